@@ -1,0 +1,69 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Print the build directory of a guest kernel, building it if it is not cached.
+#
+# usage: kernel.sh VERSION|DIRECTORY plain|debug
+set -euo pipefail
+# shellcheck source=tools/qemu/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+[ $# = 2 ] || die "usage: kernel.sh VERSION|DIRECTORY plain|debug"
+flavour=$2
+fragments=("$TOP/tools/qemu/config/plain.config")
+case $flavour in
+plain) ;;
+debug) fragments+=("$TOP/tools/qemu/config/debug.config") ;;
+*) die "FLAVOUR=$flavour is neither plain nor debug" ;;
+esac
+
+need make gcc libc6-dev gcc-aarch64-linux-gnu flex bison bc perl
+source=$("$TOP/tools/qemu/source.sh" "$1")
+name=$1
+[ ! -d "$1" ] || name=tree-$(sha256sum <<<"$source" | cut -c1-12)
+build=$CACHE/kernel/$name-$flavour
+
+kmake() {
+	env -u MAKEFLAGS -u MAKELEVEL make -C "$source" O="$build" ARCH=arm64 \
+		CROSS_COMPILE=aarch64-linux-gnu- -j"$(nproc)" "$@"
+}
+
+# Kconfig drops an option silently when its dependencies are not met.
+check_config() {
+	local line status=0
+
+	while read -r line; do
+		grep -qxF "$line" "$build/.config" && continue
+		line=${line%%=*}
+		grep -rqE --include='Kconfig*' "^(menu)?config ${line#CONFIG_}\$" \
+			"$source" || continue
+		echo "$line did not survive olddefconfig"
+		status=1
+	done < <(grep -h '^CONFIG_' "${fragments[@]}")
+	return $status
+}
+
+configure() {
+	kmake tinyconfig && cat "${fragments[@]}" >>"$build/.config" &&
+		kmake olddefconfig && check_config
+}
+
+key=$({
+	grep -h CONFIG_ "${fragments[@]}"
+	head -n 6 "$source/Makefile"
+	aarch64-linux-gnu-gcc --version
+} | sha256sum)
+
+mkdir -p "$build"
+exec 9>"$build.lock"
+flock 9
+if [ "$(cat "$build/.key" 2>/dev/null)" != "$key" ]; then
+	rm -f "$build/.key"
+	step "Configuring the $flavour guest kernel ($1)" "$build.log" configure
+	step "Building it, once: about ten minutes on two cores" "$build.log" \
+		kmake Image modules
+	echo "$key" >"$build/.key"
+elif [ -d "$1" ]; then
+	# The user's own tree may have been edited since.
+	step "Updating the guest kernel" "$build.log" kmake Image modules
+fi
+echo "$build"
