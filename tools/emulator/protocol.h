@@ -1,0 +1,186 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The emulator's control protocol, spoken over a stream: a virtio-serial port
+ * in the guest, or the control socket on the host. It never counts as a chip's
+ * traffic. Both ends are little-endian.
+ *
+ * A request is a struct emu_request and @len bytes; its answer is a struct
+ * emu_reply and @len bytes. Pins count from 1, as in the device tree.
+ */
+#ifndef EMU_PROTOCOL_H
+#define EMU_PROTOCOL_H
+
+#include <stdint.h>
+
+#define EMU_MAGIC	0x37333133
+#define EMU_PORT_NAME	"is31fl37xx.emulator"
+#define EMU_MAX_SW	22
+#define EMU_MAX_CS	18
+
+/* A chip is named by where it is wired. */
+#define EMU_I2C(bus, addr)	(0x10000 | (bus) << 8 | (addr))
+#define EMU_SPI(cs)		(0x20000 | (cs))
+#define EMU_ALL			0
+
+enum emu_op {
+	/*
+	 * In: an overlay's source, which may use #include and #define.
+	 * Out: the compiled overlay, or the compiler's complaint with -EINVAL.
+	 * Replaces all chips with the overlay's, their registers random from
+	 * the seed in arg[0].
+	 */
+	EMU_BOARD,
+	EMU_LIST,	/* out: the uint32_t name of each chip */
+	EMU_STATE,	/* out: struct emu_state */
+	/*
+	 * In: uint8_t level[EMU_MAX_SW][EMU_MAX_CS]. Answers as soon as the
+	 * chip shows that, or with -ETIMEDOUT after arg[0] ms.
+	 */
+	EMU_AWAIT,
+	/* Answers once no bus has carried anything for arg[0] ms; arg[1] ms at most. */
+	EMU_QUIET,
+	/* Empties the wire log and zeroes the counters and the "since" fields. */
+	EMU_MARK,
+	EMU_WIRE,	/* out: struct emu_message for each message since the mark */
+	EMU_BREACHES,	/* out: a line of text for each breach; forgets them */
+	/* Dot arg[0],arg[1] takes the enum emu_health in arg[2]. */
+	EMU_SET_HEALTH,
+	/*
+	 * After arg[1] good messages, the chip's next arg[2] (EMU_FOREVER, or 0
+	 * to heal it) suffer the enum emu_fault in arg[0].
+	 */
+	EMU_FAIL,
+	EMU_UPSET,	/* arg[0]: enum emu_upset; arg[1]: seed */
+	EMU_SET_QUIRKS,	/* arg[0]: EMU_QUIRK_* */
+	/* Holds each I2C message for its real time at arg[0] Hz; 0 for none. */
+	EMU_SET_SPEED,
+	/* Moves the breath engines' clock forward by arg[0] ms. */
+	EMU_SKIP_TIME,
+	/* Out: struct emu_state as it was while the guest last slept. */
+	EMU_STATE_ASLEEP,
+};
+
+#define EMU_FOREVER	UINT32_MAX
+
+enum emu_health { EMU_HEALTHY, EMU_OPEN, EMU_SHORT };
+
+/* The guest is told of a failure in each case. */
+enum emu_fault {
+	EMU_LOST,		/* no byte arrives */
+	EMU_CUT,		/* half of the bytes arrive */
+	EMU_DELIVERED,		/* all of them arrive */
+};
+
+/* What can happen to a chip with no bus error to show for it. */
+enum emu_upset {
+	EMU_POWER_CYCLE,	/* back to its power-on state */
+	EMU_FLIP_BITS,		/* noise in its writable registers */
+	EMU_TEST_MODE,		/* the IS31FL3737 stops scanning */
+	EMU_HANG,		/* answers nothing until IICRST is pulsed */
+	EMU_SCRAMBLE,		/* every register random, as after a warm reboot */
+};
+
+/* The other answer to questions that the datasheets leave open, and wiring. */
+#define EMU_QUIRK_NO_FINISH_FLAG	0x01	/* F1h and INTB never report a breath's end */
+#define EMU_QUIRK_MISO_LOW		0x02	/* MISO is open and reads 00h */
+#define EMU_QUIRK_MISO_HIGH		0x04	/* MISO is open and reads FFh */
+#define EMU_QUIRK_POWER_CUT_ASLEEP	0x08	/* the supply fails while the guest sleeps */
+
+struct emu_request {
+	uint32_t magic;
+	uint32_t tag;		/* echoed, so that a stale answer can be told apart */
+	uint32_t op;
+	uint32_t chip;
+	uint32_t arg[4];
+	uint32_t len;
+};
+
+struct emu_reply {
+	uint32_t magic;
+	uint32_t tag;
+	int32_t status;		/* 0 or a negative errno */
+	uint32_t len;
+};
+
+struct emu_dot {
+	/*
+	 * The duty that it is driven with now, 0-255 (0-1 on the IS31FL3730);
+	 * 0 if it is switched off, not scanned, or has no current.
+	 */
+	uint8_t level;
+	uint8_t engine;		/* 1-3 while a breath engine drives it, else 0 */
+	uint8_t health;		/* enum emu_health */
+	uint8_t color;		/* LED_COLOR_ID_* from the description, for drawing */
+	uint8_t scaling;	/* its scaling register; 255 where there is none */
+	uint8_t highest;	/* the highest @level that it rose to since the mark */
+	uint8_t lowest;		/* the lowest @level that it had since the mark */
+	uint8_t described;	/* the description mentions it */
+	uint32_t peak_ua;	/* its current while it conducts */
+};
+
+/* One breath engine's latched settings, decoded. */
+struct emu_engine {
+	uint32_t time_ms[4];	/* rise, hold, fall, off */
+	uint32_t loops;		/* 0: endless */
+	uint32_t start;		/* index into @time_ms */
+	uint32_t end_on;
+	uint32_t running;
+	uint32_t finished;
+};
+
+enum emu_sync { EMU_SYNC_NONE, EMU_SYNC_LEADER, EMU_SYNC_FOLLOWER };
+
+struct emu_state {
+	char model[16];		/* "is31fl3733a" */
+	char label[32];
+	uint32_t sw_pins, cs_pins;
+
+	uint32_t powered;
+	uint32_t sdb_high;	/* also where the pin is tied high */
+	uint32_t software_on;
+	uint32_t scanning;	/* all three, with a clock, and not in test mode */
+
+	uint32_t global;	/* GCC; the IS31FL3730's PWM, 0-128 */
+	uint32_t row_ua;	/* IS31FL3730: the current setting */
+	uint32_t total_ua;	/* all dots' average currents, a breathing dot as full */
+
+	uint32_t pwm_hz;
+	uint32_t sw_pull_ohms, cs_pull_ohms;
+	uint32_t sw_pull_always, cs_pull_always;
+	uint32_t sync;		/* enum emu_sync */
+	uint32_t scan_rows;	/* 0: direct current. IS31FL3730: C pins of the mode */
+	uint32_t matrices;	/* IS31FL3730: bit 0 and bit 1 */
+	uint32_t spread_percent, spread_cycle_us;
+	uint32_t phase_delay;
+	uint32_t rolloff_celsius, rolloff_percent;
+	uint32_t audio;
+	int32_t audio_gain_db;
+	struct emu_engine engine[3];
+
+	/* Since the mark */
+	uint32_t messages;
+	uint32_t bytes;		/* with the address or command byte: one dot is 3 */
+	uint32_t bit_times;	/* I2C: 9 x bytes + 2 a message. SPI: 8 x bytes */
+	uint32_t failed;	/* messages that suffered a fault */
+	uint32_t max_total_ua;	/* highest @total_ua that a byte raised it to */
+	uint32_t max_peak_ua;	/* likewise for a lit dot's @peak_ua */
+	uint32_t breath_starts;
+	uint32_t detections;
+	uint32_t resets;	/* by register */
+	uint32_t iicrst_pulses;
+
+	struct emu_dot dot[EMU_MAX_SW][EMU_MAX_CS];	/* [sw - 1][cs - 1] */
+};
+
+struct emu_message {
+	uint64_t time_ns;	/* the host's monotonic clock, at its start */
+	uint32_t chip;
+	uint8_t read;
+	uint8_t failed;
+	uint8_t page;		/* the page that it met */
+	uint8_t reg;		/* its first register */
+	uint16_t len;		/* data bytes, after the register */
+	uint8_t data[206];
+};
+
+#endif
