@@ -5,6 +5,8 @@
 TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 CACHE=${IS31_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/is31fl37xx}
 export TOP CACHE
+# shellcheck disable=SC2034 # for the scripts that source this one
+DEFAULT_KERNEL=6.12
 
 say() {
 	printf '%s\n' "$*" >&2
@@ -101,4 +103,23 @@ private_apt() {
 		apt-get "${opts[@]}" -qq update >&2 && touch "$dir/updated"
 	fi
 	"$tool" "${opts[@]}" "$@"
+}
+
+# pack DIRECTORY: print it as an initramfs archive.
+pack() {
+	(cd "$1" && find . -mindepth 1 | cpio --quiet -o -H newc -R 0:0)
+}
+
+# quietly COMMAND...: show its output only if it fails.
+quietly() {
+	local output
+
+	output=$("$@" 2>&1) && return
+	say "$output"
+	return 1
+}
+
+# A make that takes no options or variables from the make that started us.
+submake() {
+	env -u MAKEFLAGS -u MAKELEVEL make --no-print-directory -j"$(nproc)" "$@"
 }

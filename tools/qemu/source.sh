@@ -36,9 +36,10 @@ locate() {
 	done
 	suite=$NEWEST_SUITE
 	version=$(versions "$suite" | tail -n 1)
-	[ "${want%%.*}" -ge 7 ] && [ -n "$version" ] &&
-		printf '%s\n' "$want" "$version" | sort -CV ||
+	if [ "${want%%.*}" -lt 7 ] || [ -z "$version" ] ||
+		! printf '%s\n' "$want" "$version" | sort -CV; then
 		die "Debian has no linux-source-$want; name a source tree with KERNEL=DIRECTORY"
+	fi
 	say "Debian no longer has Linux $want: taking $version"
 }
 

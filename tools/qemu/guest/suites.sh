@@ -1,0 +1,23 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+# In the guest: ask the host for one suite after another, and run each with our
+# arguments. Then look for leaks. suites.sh on the host is the other end.
+
+[ ! -e /is31fl37xx-test.ko ] || insmod /is31fl37xx-test.ko || exit
+cd /selftests || exit
+
+while echo @next && read -r suite && [ -n "$suite" ]; do
+	echo "selftests: $suite" >/dev/kmsg
+	"./${suite}_test" "$@" </dev/null
+	echo "@status $?"
+done
+
+# A leak is reported once two scans have seen it, and it is five seconds old.
+leaks=/sys/kernel/debug/kmemleak
+if [ -e $leaks ]; then
+	sleep 5 &
+	echo scan >$leaks && wait && echo scan >$leaks || exit
+	head -n 200 $leaks | while IFS= read -r line; do
+		echo "$line" >/dev/kmsg
+	done
+fi
