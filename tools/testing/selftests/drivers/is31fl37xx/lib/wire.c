@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <string.h>
+
+#include "emu.h"
+#include "wire.h"
+
+int wire_mark(void)
+{
+	int ret = emu_settle();
+
+	emu_mark();
+	return ret;
+}
+
+struct wire wire_log(const struct chip *chip)
+{
+	struct emu_request request = { .op = EMU_WIRE, .chip = chip ? chip->id : EMU_ALL };
+	void *messages;
+	size_t size;
+	int ret;
+
+	ret = emu_call(request, NULL, &messages, &size);
+	if (ret)
+		die("cannot read the wire log: %s", strerror(-ret));
+	return (struct wire){ size / sizeof(struct emu_message), messages };
+}
+
+char *wire_text(struct wire log)
+{
+	char *text = str("%s", "");
+
+	for (size_t i = 0; i < log.count; i++) {
+		const struct emu_message *message = &log.message[i];
+
+		append(&text, "%s%s", i ? ", " : "", message->failed ? "!" : "");
+		if (message->chip & EMU_SPI(0))
+			append(&text, "%x:", message->page);
+		append(&text, "%02x", message->reg);
+		if (message->read) {
+			append(&text, "?%x", message->len);
+			continue;
+		}
+		for (size_t n = 0; n < message->len && n < sizeof(message->data); n++)
+			append(&text, "%c%02x", n ? ' ' : '=', message->data[n]);
+	}
+	return text;
+}
+
+char *wire_take(const struct chip *chip)
+{
+	char *text = emu_settle() ? "<the bus never rests>" : wire_text(wire_log(chip));
+
+	emu_mark();
+	return text;
+}

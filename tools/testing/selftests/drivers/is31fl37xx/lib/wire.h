@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What crossed the wire since the mark. For totals alone, emu_state() has
+ * messages, bytes and bit_times. A chip that stays dark for a second is shut
+ * down, which is traffic too: keep a dot lit while counting.
+ */
+#ifndef LIB_WIRE_H
+#define LIB_WIRE_H
+
+#include "chips.h"
+#include "protocol.h"
+#include "util.h"
+
+struct wire {
+	size_t count;
+	struct emu_message *message;
+};
+
+/* Waits for the buses to rest, then marks. Returns 0 or -ETIMEDOUT. */
+int wire_mark(void);
+/* The messages of @chip, or of every chip if NULL, as they stand now. */
+struct wire wire_log(const struct chip *chip);
+
+/*
+ * A log as text, in hexadecimal, with ", " between messages. "21=ff 00" writes
+ * two bytes from register 21h, "fe?1" reads one byte, and a "!" in front marks
+ * a failure. On SPI, where each message names its page, "0:" precedes it.
+ */
+char *wire_text(struct wire log);
+/* Waits for the buses to rest and returns the chip's log as text; then marks. */
+char *wire_take(const struct chip *chip);
+
+#endif

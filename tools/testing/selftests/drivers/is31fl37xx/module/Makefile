@@ -1,0 +1,14 @@
+# SPDX-License-Identifier: GPL-2.0-only
+obj-m += is31fl37xx-test.o
+
+ifeq ($(KERNELRELEASE),)
+KDIR ?= $(or $(KBUILD_OUTPUT),$(abspath ../../../../../..))
+
+modules clean:
+	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
+
+.PHONY: modules clean
+else
+# of_overlay_fdt_apply() gained an argument in Linux 6.6.
+ccflags-y += $(if $(shell grep -l target_base $(srctree)/include/linux/of.h),-DHAVE_OVERLAY_BASE)
+endif

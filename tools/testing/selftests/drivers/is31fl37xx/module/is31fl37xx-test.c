@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What the selftests need from inside the kernel, as write-only files in
+ * debugfs under is31fl37xx-test/:
+ *
+ * apply	A compiled overlay, in one write. Returns once probing has settled.
+ * remove	Anything. Removes the overlay, if there is one.
+ * settle	Anything. Returns once deferred probing has settled.
+ * hardirq	A brightness, given from hard-IRQ context to the LEDs whose
+ *		trigger is "test-hardirq".
+ */
+
+#include <linux/debugfs.h>
+#include <linux/device.h>
+#include <linux/irq_work.h>
+#include <linux/leds.h>
+#include <linux/module.h>
+#include <linux/mutex.h>
+#include <linux/of.h>
+#include <linux/sizes.h>
+#include <linux/slab.h>
+
+static struct dentry *directory;
+static struct led_trigger hardirq_trigger = { .name = "test-hardirq" };
+
+/* Guards the three below. */
+static DEFINE_MUTEX(lock);
+static int overlay_id;
+static unsigned int hardirq_brightness;
+static bool hardirq_reached;
+
+static int remove_overlay(void)
+{
+	return overlay_id ? of_overlay_remove(&overlay_id) : 0;
+}
+
+static int apply_overlay(const void *blob, size_t size)
+{
+	int ret;
+
+	if (overlay_id)
+		return -EBUSY;
+
+#ifdef HAVE_OVERLAY_BASE
+	ret = of_overlay_fdt_apply(blob, size, &overlay_id, NULL);
+#else
+	ret = of_overlay_fdt_apply(blob, size, &overlay_id);
+#endif
+	/* A failed overlay may be half applied. */
+	if (ret)
+		remove_overlay();
+
+	wait_for_device_probe();
+	return ret;
+}
+
+static ssize_t apply_write(struct file *file, const char __user *buf, size_t size, loff_t *pos)
+{
+	void *blob;
+	int ret;
+
+	if (size > SZ_4M)
+		return -EFBIG;
+
+	blob = vmemdup_user(buf, size);
+	if (IS_ERR(blob))
+		return PTR_ERR(blob);
+
+	mutex_lock(&lock);
+	ret = apply_overlay(blob, size);
+	mutex_unlock(&lock);
+
+	kvfree(blob);
+	return ret ?: size;
+}
+
+static const struct file_operations apply_fops = {
+	.owner = THIS_MODULE,
+	.write = apply_write,
+};
+
+static int remove_set(void *data, u64 value)
+{
+	int ret;
+
+	mutex_lock(&lock);
+	ret = remove_overlay();
+	mutex_unlock(&lock);
+
+	return ret;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(remove_fops, NULL, remove_set, "%llu\n");
+
+static int settle_set(void *data, u64 value)
+{
+	wait_for_device_probe();
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(settle_fops, NULL, settle_set, "%llu\n");
+
+static void hardirq_fire(struct irq_work *work)
+{
+	hardirq_reached = in_hardirq();
+	led_trigger_event(&hardirq_trigger, hardirq_brightness);
+}
+
+static struct irq_work hardirq_work = IRQ_WORK_INIT_HARD(hardirq_fire);
+
+static int hardirq_set(void *data, u64 value)
+{
+	int ret;
+
+	mutex_lock(&lock);
+	hardirq_brightness = value;
+	hardirq_reached = false;
+	irq_work_queue(&hardirq_work);
+	irq_work_sync(&hardirq_work);
+	ret = hardirq_reached ? 0 : -EIO;
+	mutex_unlock(&lock);
+
+	return ret;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(hardirq_fops, NULL, hardirq_set, "%llu\n");
+
+static int __init is31fl37xx_test_init(void)
+{
+	int ret;
+
+	ret = led_trigger_register(&hardirq_trigger);
+	if (ret)
+		return ret;
+
+	directory = debugfs_create_dir("is31fl37xx-test", NULL);
+	debugfs_create_file("apply", 0200, directory, NULL, &apply_fops);
+	debugfs_create_file_unsafe("remove", 0200, directory, NULL, &remove_fops);
+	debugfs_create_file_unsafe("settle", 0200, directory, NULL, &settle_fops);
+	debugfs_create_file_unsafe("hardirq", 0200, directory, NULL, &hardirq_fops);
+
+	return 0;
+}
+module_init(is31fl37xx_test_init);
+
+static void __exit is31fl37xx_test_exit(void)
+{
+	debugfs_remove_recursive(directory);
+	remove_overlay();
+	led_trigger_unregister(&hardirq_trigger);
+}
+module_exit(is31fl37xx_test_exit);
+
+MODULE_DESCRIPTION("Overlays and a hard-IRQ trigger for the IS31FL37xx selftests");
+MODULE_LICENSE("GPL");
