@@ -1,0 +1,118 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Run the static checks, print TAP, and end with the line "N passed, N failed".
+#
+# usage: lint.sh [CHECK...]
+set -euo pipefail
+here=$(dirname "$(realpath "$0")")
+# shellcheck source=tools/qemu/lib.sh
+. "$here/../qemu/lib.sh"
+# The tests' kernel: no other has to be built for this.
+: "${FLAVOUR:=debug}"
+# shellcheck source=tools/qemu/build.sh
+. "$TOP/tools/qemu/build.sh"
+
+ALL=(checkpatch shellcheck warnings sparse schema docs)
+SKIPPED=77
+WORK=$BUILD/lint
+
+# sources FIND_TEST...: the project's files, whether git knows them or not.
+sources() {
+	find . \( -name .git -o -path ./build -o -samefile "$BUILD" \) -prune -o \
+		-type f \( "$@" \) -printf '%P\n' | sort
+}
+
+check_checkpatch() {
+	local source ignored
+
+	need perl
+	source=$("$TOP/tools/qemu/source.sh" "$KERNEL")
+	ignored=$(sed -n 's/^\([A-Z_]\+\).*/\1/p' "$here/checkpatch.ignore" | paste -sd ,)
+	checkpatch=("$source/scripts/checkpatch.pl" --strict --no-tree --quiet --terse
+		--show-types --no-summary --file)
+	# What goes into the kernel proper is excused nothing.
+	sources -name '*.[ch]' ! -name '*.mod.c' -path './drivers/*' |
+		xargs -r -n 4 -P "$(nproc)" "${checkpatch[@]}" || touch "$WORK/unclean"
+	sources -name '*.[ch]' ! -name '*.mod.c' ! -path './drivers/*' |
+		xargs -n 4 -P "$(nproc)" "${checkpatch[@]}" ${ignored:+--ignore "$ignored"}
+	[ ! -e "$WORK/unclean" ]
+}
+
+check_shellcheck() {
+	need shellcheck
+	{
+		sources -name '*.sh'
+		sources -executable | xargs awk 'FNR == 1 { if (/^#!.*sh$/) print FILENAME; nextfile }'
+	} | sort -u | xargs -n 8 -P "$(nproc)" shellcheck --external-sources --format=gcc
+}
+
+check_warnings() {
+	need rsync
+	find_kernel
+	build_driver "$OUT/lint" W=1 KCFLAGS=-Werror 2>&1 | tee "$WORK/warnings"
+	# kernel-doc and modpost warn without failing, and only when they run.
+	[ -s "$WORK/warnings" ] || return 0
+	rm -rf "$OUT/lint"
+	return 1
+}
+
+sparse_is_quiet() {
+	kbuild "$1" C=2 CF=-Wsparse-error 2>&1 | tee "$WORK/sparse" && [ ! -s "$WORK/sparse" ]
+}
+
+check_sparse() {
+	need rsync sparse
+	find_kernel
+	# kbuild passes over a sparse that is too old for the kernel, so set it a trap.
+	mkdir "$WORK/trap"
+	echo 'obj-m := trap.o' >"$WORK/trap/Kbuild"
+	cat >"$WORK/trap/trap.c" <<-END
+		#include <linux/module.h>
+		static int __used peek(int __user *p) { return *p; }
+		MODULE_DESCRIPTION("A fault for sparse to find");
+		MODULE_LICENSE("GPL");
+	END
+	sparse_is_quiet "$WORK/trap" >/dev/null || true
+	grep -q noderef "$WORK/sparse" || die "sparse misses a plain fault with this kernel"
+
+	copy_sources "$OUT/driver" "$TOP/Kbuild" "$TOP/drivers"
+	sparse_is_quiet "$OUT/driver"
+}
+
+check_schema() {
+	"$here/schema.sh" "$WORK/schema"
+}
+
+check_docs() {
+	[ -f Documentation/conf.py ] || return $SKIPPED
+	need python3-sphinx
+	# Debian's packages belong to Debian's Python, which may not be the first in PATH.
+	/usr/bin/python3 -B -m sphinx -q -n -W --keep-going -E -b html Documentation "$BUILD/manual"
+}
+
+[ $# -gt 0 ] || set -- "${ALL[@]}"
+for check; do
+	[[ " ${ALL[*]} " = *" $check "* ]] || die "there is no check \"$check\"; there are: ${ALL[*]}"
+done
+cd "$TOP"
+rm -rf "$WORK"
+mkdir -p "$WORK"
+
+echo "TAP version 13"
+echo "1..$#"
+count=0 passed=0 failed=0
+for check; do
+	count=$((count + 1))
+	# Inside a condition, the shell would ignore -e for the whole check.
+	set +e
+	(set -e && "check_$check") 2>&1 | sed -u 's/^/# /'
+	status=$?
+	set -e
+	case $status in
+	0) echo "ok $count $check" && passed=$((passed + 1)) ;;
+	"$SKIPPED") echo "ok $count $check # SKIP nothing to check" ;;
+	*) echo "not ok $count $check" && failed=$((failed + 1)) ;;
+	esac
+done
+echo "$passed passed, $failed failed"
+[ $failed = 0 ]
