@@ -1,11 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The guest's own programs: make O=DIR CC=aarch64-linux-gnu-gcc
 
-CFLAGS := -std=gnu11 -O2 -Wall -Wextra -Werror -static -s
+CFLAGS := -std=gnu11 -O2 -Wall -Wextra -Wno-unused-parameter -Werror -static -s
+VIEW := ../../emulator/view
 
-all: $(O)/autoload
+all: $(O)/autoload $(O)/emu
 
-$(O)/autoload: autoload.c
-	$(CC) $(CFLAGS) -o $@ $<
+$(O)/emu: $(VIEW)/client.c $(VIEW)/client.h $(VIEW)/../protocol.h
+
+$(O)/%: %.c
+	$(CC) $(CFLAGS) -o $@ $(filter %.c,$^)
 
 .PHONY: all
