@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The rules that the datasheets share: register access, SYNC and detection. */
+#include <string.h>
+
+#include "chip.h"
+
+void chip_store(struct chip *chip, unsigned int reg, uint8_t val)
+{
+	chip->si.reg[chip->si.page][reg] = val;
+	chip->si.intended[chip->si.page][reg] = val;
+}
+
+void rule_reserved(struct chip *chip, unsigned int reg, uint8_t val)
+{
+	breach(chip, "reserved value %02Xh written to %02Xh on page %u", val, reg, chip->si.page);
+}
+
+/* Stores @val, unless there is no such register. */
+bool rule_writable(struct chip *chip, unsigned int reg, uint8_t val)
+{
+	uint8_t bits = chip->model->family->bits(chip, chip->si.page, reg);
+
+	if (!bits) {
+		breach(chip, "write to %02Xh on page %u, which is read-only or out of range",
+		       reg, chip->si.page);
+		return false;
+	}
+	if (val & ~bits)
+		rule_reserved(chip, reg, val);
+	chip_store(chip, reg, val & bits);
+	return true;
+}
+
+/* In hardware shutdown, only the last page, the function page, takes writes. */
+bool rule_awake(struct chip *chip, unsigned int reg)
+{
+	if (chip->state.sdb_high || chip->si.page == chip->model->family->pages - 1)
+		return true;
+
+	breach(chip, "write to %02Xh on page %u while SDB is low", reg, chip->si.page);
+	return false;
+}
+
+uint8_t rule_unreadable(struct chip *chip, unsigned int reg)
+{
+	breach(chip, "read of %02Xh on page %u, which is write-only or out of range",
+	       reg, chip->si.page);
+	return chip_random(chip);
+}
+
+/*
+ * After a write to the SYNC bits: a SYNC line has one leader, which takes its
+ * role after the followers. A role that the guest did not give counts for nothing.
+ */
+void rule_sync(struct chip *chip)
+{
+	const struct chip *leader = chip->leader;
+	enum emu_sync before = chip->written_sync;
+
+	chip->written_sync = chip->state.sync;
+	if (chip->written_sync == before || !leader || leader == chip || !leader->clock_out ||
+	    leader->written_sync != EMU_SYNC_LEADER)
+		return;
+
+	if (chip->written_sync == EMU_SYNC_FOLLOWER)
+		breach(chip, "became a follower while its leader's clock runs");
+	else if (chip->written_sync == EMU_SYNC_LEADER)
+		breach(chip, "drives SYNC against its leader");
+}
+
+/*
+ * @valid: the registers meet the datasheet's conditions. @intended: they would,
+ * but for injected damage.
+ */
+void detection_start(struct chip *chip, uint64_t takes_ns, bool valid, bool intended)
+{
+	struct detection *detection = &chip->si.detection;
+
+	if (!intended || (!chip->state.scanning && !chip->si.test_mode))
+		breach(chip, "detection triggered outside the datasheet's conditions");
+
+	chip->state.detections++;
+	detection->done_ns = chip_now + takes_ns;
+	detection_spoil(chip);
+	for (unsigned int sw = 0; valid && sw < chip->model->sw_pins; sw++)
+		for (unsigned int cs = 0; cs < chip->model->cs_pins; cs++)
+			if (chip->state.dot[sw][cs].level)
+				detection->driven[sw] |= BIT(cs);
+}
+
+/* The detection that runs will find nothing. */
+void detection_spoil(struct chip *chip)
+{
+	memset(chip->si.detection.driven, 0, sizeof(chip->si.detection.driven));
+}
+
+/* True once for each detection, when its results are to be stored. */
+bool detection_due(struct chip *chip)
+{
+	struct detection *detection = &chip->si.detection;
+
+	if (!detection->done_ns || chip_now < detection->done_ns)
+		return false;
+	detection->done_ns = 0;
+	return true;
+}
+
+bool detection_finds(const struct chip *chip, unsigned int sw, unsigned int cs,
+		     enum emu_health health)
+{
+	return chip->si.detection.driven[sw] & BIT(cs) && chip->state.dot[sw][cs].health == health;
+}
+
+uint8_t detection_read(struct chip *chip, unsigned int reg)
+{
+	if (chip->si.detection.done_ns)
+		breach(chip, "detection results read before two scans have passed");
+	return chip->si.reg[chip->si.page][reg];
+}

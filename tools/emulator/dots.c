@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What a chip's children in the device tree say of its dots: colour and current limit. */
+#include <libfdt.h>
+
+#include "emulator.h"
+
+/* One 8x8 matrix, of the IS31FL3730's pins */
+#define DEFAULT_3730_PINS	8
+
+struct grid {
+	const void *fdt;
+	int node;
+	struct chip *chip;
+	int colors;
+};
+
+static int cell_count(const void *fdt, int node, const char *name)
+{
+	int len;
+
+	return fdt_getprop(fdt, node, name, &len) ? len / (int)sizeof(fdt32_t) : 0;
+}
+
+uint32_t fdt_cell(const void *fdt, int node, const char *name, int index, uint32_t fallback)
+{
+	int len;
+	const fdt32_t *cells = fdt_getprop(fdt, node, name, &len);
+
+	return cells && index < len / (int)sizeof(*cells) ? fdt32_ld(&cells[index]) : fallback;
+}
+
+bool fdt_enabled(const void *fdt, int node)
+{
+	const char *status = fdt_stringlist_get(fdt, node, "status", 0, NULL);
+
+	return !status || !strcmp(status, "okay") || !strcmp(status, "ok");
+}
+
+/* "led" is the kind of "led", "led@1,2" and "led-0". */
+static bool is_kind(const void *fdt, int node, const char *kind)
+{
+	const char *name = fdt_get_name(fdt, node, NULL);
+
+	return name && !strncmp(name, kind, strlen(kind)) && strchr("@-", name[strlen(kind)]);
+}
+
+/* Pins count from 1 here. */
+static void describe(struct chip *chip, uint32_t sw, uint32_t cs, uint32_t color, uint32_t limit_ua)
+{
+	if (sw - 1 >= chip->model->sw_pins || cs - 1 >= chip->model->cs_pins)
+		return;
+
+	chip->state.dot[sw - 1][cs - 1].described = true;
+	chip->state.dot[sw - 1][cs - 1].color = color;
+	chip->dot_limit_ua[sw - 1][cs - 1] = limit_ua;
+}
+
+static void describe_led(const void *fdt, int node, struct chip *chip)
+{
+	describe(chip, fdt_cell(fdt, node, "reg", 0, 0), fdt_cell(fdt, node, "reg", 1, 0),
+		 fdt_cell(fdt, node, "color", 0, 0),
+		 fdt_enabled(fdt, node) ? fdt_cell(fdt, node, "led-max-microamp", 0, 0) : 0);
+}
+
+/* @place is the dot's in the list that runs through the colours. */
+static void describe_grid_dot(const struct grid *grid, uint32_t sw, uint32_t cs, int place)
+{
+	const void *fdt = grid->fdt;
+	int index = grid->colors ? place % grid->colors : 0;
+	uint32_t color = fdt_cell(fdt, grid->node, "color", 0, 0);
+	uint32_t limit_ua = fdt_cell(fdt, grid->node, "issi,color-max-microamp", index, 0);
+
+	describe(grid->chip, sw, cs, fdt_cell(fdt, grid->node, "issi,colors", index, color),
+		 fdt_enabled(fdt, grid->node) ? limit_ua : 0);
+}
+
+static void describe_pin_lists(const struct grid *grid)
+{
+	const struct model *model = grid->chip->model;
+	const void *fdt = grid->fdt;
+	const char *along = fdt_stringlist_get(fdt, grid->node, "issi,color-pins", 0, NULL);
+	bool along_cs = along ? !strcmp(along, "cs") : model->family->has_scaling;
+	int all_sw = model->family->write_only ? DEFAULT_3730_PINS : model->sw_pins;
+	int rows = cell_count(fdt, grid->node, "issi,sw-pins") ?: all_sw;
+	int columns = cell_count(fdt, grid->node, "issi,cs-pins") ?: (int)model->cs_pins;
+
+	for (int row = 0; row < rows && row < EMU_MAX_SW; row++) {
+		uint32_t sw = fdt_cell(fdt, grid->node, "issi,sw-pins", row, row + 1);
+
+		for (int i = 0; i < columns && i < EMU_MAX_CS; i++)
+			describe_grid_dot(grid, sw,
+					  fdt_cell(fdt, grid->node, "issi,cs-pins", i, i + 1),
+					  along_cs ? i : row);
+	}
+}
+
+static void describe_grid(const void *fdt, int node, struct chip *chip)
+{
+	const struct grid grid = { fdt, node, chip, cell_count(fdt, node, "issi,colors") };
+	int dots = cell_count(fdt, node, "issi,dots") / 2;
+
+	if (!dots)
+		describe_pin_lists(&grid);
+	for (int i = 0; i < dots; i++)
+		describe_grid_dot(&grid, fdt_cell(fdt, node, "issi,dots", 2 * i, 0),
+				  fdt_cell(fdt, node, "issi,dots", 2 * i + 1, 0), i);
+}
+
+void describe_dots(const void *fdt, int node, struct chip *chip)
+{
+	bool any = false;
+	int child, dot;
+
+	/* Grids come first: an LED that lies on a pixel has the last word. */
+	fdt_for_each_subnode(child, fdt, node) {
+		if (is_kind(fdt, child, "grid")) {
+			describe_grid(fdt, child, chip);
+			any = true;
+		}
+	}
+	fdt_for_each_subnode(child, fdt, node) {
+		if (is_kind(fdt, child, "led")) {
+			describe_led(fdt, child, chip);
+			any = true;
+		} else if (is_kind(fdt, child, "multi-led")) {
+			fdt_for_each_subnode(dot, fdt, child)
+				describe_led(fdt, dot, chip);
+			any = true;
+		}
+	}
+
+	/* A node that does not exist has every property at its default. */
+	if (!any)
+		describe_grid(fdt, -FDT_ERR_NOTFOUND, chip);
+}
