@@ -42,13 +42,18 @@ char *dot_node(unsigned int sw, unsigned int cs, const char *properties)
 	return str("led@%x,%x { reg = <%u %u>; %s };\n", sw, cs, sw, cs, properties);
 }
 
+char *multi_node(unsigned int n, const char *fmt, ...)
+{
+	return str("multi-led-%u {\n#address-cells = <2>; #size-cells = <0>;\n%s};\n", n,
+		   FORMATTED());
+}
+
 char *rgb_node(unsigned int n, unsigned int sw, unsigned int cs, const char *properties)
 {
-	return str("multi-led-%u {\n#address-cells = <2>; #size-cells = <0>;\n"
-		   "color = <LED_COLOR_ID_RGB>; %s\n%s%s%s};\n", n, properties,
-		   dot_node(sw, cs, "color = <LED_COLOR_ID_RED>;"),
-		   dot_node(sw + 1, cs, "color = <LED_COLOR_ID_GREEN>;"),
-		   dot_node(sw + 2, cs, "color = <LED_COLOR_ID_BLUE>;"));
+	return multi_node(n, "color = <LED_COLOR_ID_RGB>; %s\n%s%s%s", properties,
+			  dot_node(sw, cs, "color = <LED_COLOR_ID_RED>;"),
+			  dot_node(sw + 1, cs, "color = <LED_COLOR_ID_GREEN>;"),
+			  dot_node(sw + 2, cs, "color = <LED_COLOR_ID_BLUE>;"));
 }
 
 static char *first_pins(unsigned int count)
@@ -137,6 +142,20 @@ int driver_load(void)
 {
 	return report(module_load("leds-is31fl37xx-i2c") ?: module_load("leds-is31fl37xx-spi"),
 		      "load the driver");
+}
+
+int driver_unload(void)
+{
+	static const char *const modules[] = {
+		"is31fl37xx-display", "leds-is31fl37xx-i2c", "leds-is31fl37xx-spi",
+		"leds-is31fl37xx", NULL
+	};
+	int ret = 0;
+
+	for (const char *const *name = modules; *name && !ret; name++)
+		if (module_loaded(*name))
+			ret = report(module_unload(*name), str("unload %s", *name));
+	return ret;
 }
 
 int board_apply_bare(void)

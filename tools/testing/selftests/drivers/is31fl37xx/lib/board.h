@@ -25,7 +25,9 @@ __printf(2, 3) char *chip_node(const struct chip *chip, const char *fmt, ...);
 char *chip_label(const struct chip *chip);
 /* "led@<sw>,<cs>" with its reg and @properties. */
 char *dot_node(unsigned int sw, unsigned int cs, const char *properties);
-/* "multi-led-<n>" of colour RGB, with red, green and blue from @sw down, on @cs. */
+/* "multi-led-<n>" around @fmt's properties and children. */
+__printf(2, 3) char *multi_node(unsigned int n, const char *fmt, ...);
+/* One of colour RGB, with red, green and blue from @sw down, on @cs. */
 char *rgb_node(unsigned int n, unsigned int sw, unsigned int cs, const char *properties);
 /* "grid-0" on the first pins. Small grids keep tests quick: each LED takes time. */
 char *grid_node(unsigned int width, unsigned int height, const char *properties);
@@ -58,6 +60,8 @@ int board_remove(void);
 
 /* Loads the LED driver's modules, where they are not loaded. */
 int driver_load(void);
+/* Unloads them all, and the display's. */
+int driver_unload(void);
 
 /*
  * The two halves of a fixture; see harness.h. board_begin() clears away what a

@@ -79,7 +79,7 @@
 	CHIP_VARIANTS(set, name)
 
 /*
- * In place of TEST_HARNESS_MAIN. "-r NAME" runs only some tests, on any kernel:
+ * In place of TEST_HARNESS_MAIN. A final "-r NAME" picks the tests, on any kernel:
  * NAME is a fixture, a variant or a test, or several of those joined by dots.
  */
 #define BOARD_TEST_MAIN				\
@@ -148,11 +148,11 @@ static inline void leave_board_clean(int status, void *suite_pid)
 
 static inline int run_suite(int argc, char **argv)
 {
-	bool filtered = argc == 3 && !strcmp(argv[1], "-r");
+	bool filtered = argc >= 3 && !strcmp(argv[argc - 2], "-r");
 	int ret;
 
 	for (struct __fixture_metadata *f = __fixture_list; f; f = f->next)
-		prepare_fixture(f, filtered ? str("%s", argv[2]) : NULL);
+		prepare_fixture(f, filtered ? str("%s", argv[argc - 1]) : NULL);
 
 	ret = emu_connect();
 	if (ret == -ENOENT)

@@ -53,3 +53,33 @@ char *wire_take(const struct chip *chip)
 	emu_mark();
 	return text;
 }
+
+static unsigned int dot_register(const struct chip *chip, unsigned int sw, unsigned int cs)
+{
+	if (chip_is(chip, CHIPS_3730))
+		return sw <= 11 ? sw : sw + 2;
+	if (chip_is(chip, CHIPS_3743))
+		return 18 * (sw - 1) + cs;
+	if (chip->cs_pins == 8)
+		return 16 * (sw - 1) + 2 * (cs - 1);
+	return 16 * (sw - 1) + cs - 1 + (chip->cs_pins == 12 && cs > 6 ? 2 : 0);
+}
+
+char *wire_dot_values(struct wire log, const struct chip *chip, unsigned int sw, unsigned int cs)
+{
+	unsigned int reg = dot_register(chip, sw, cs), page = chip_is(chip, CHIPS_3733);
+	char *text = str("%s", "");
+	int last = -1;
+
+	for (size_t i = 0; i < log.count; i++) {
+		const struct emu_message *message = &log.message[i];
+		unsigned int offset = reg - message->reg;
+
+		if (message->chip != chip->id || message->read || message->page != page ||
+		    offset >= message->len || message->data[offset] == last)
+			continue;
+		last = message->data[offset];
+		append(&text, "%s%02x", *text ? " " : "", last);
+	}
+	return text;
+}

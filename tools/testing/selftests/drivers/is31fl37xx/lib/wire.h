@@ -30,4 +30,7 @@ char *wire_text(struct wire log);
 /* Waits for the buses to rest and returns the chip's log as text; then marks. */
 char *wire_take(const struct chip *chip);
 
+/* The values that one dot's register took in a log, as text, without repeats. */
+char *wire_dot_values(struct wire log, const struct chip *chip, unsigned int sw, unsigned int cs);
+
 #endif

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The global current: the dimmer, issi,iset-ohms and led-max-microamp. */
+#include "lib/harness.h"
+
+static int load_lit(const struct chip *chip, const char *properties)
+{
+	return board_load_chip(chip, "%s%s", properties, dot_node(1, 1, "default-state = \"on\";"));
+}
+
+/* At each level the current is the limit's share, never 0, and the duty is untouched. */
+static void check_dimming(struct __test_metadata *_metadata, const struct chip *chip,
+			  unsigned int limit)
+{
+	static const unsigned int levels[] = { 254, 1, 128, 2, 200, 255 };
+
+	for (size_t i = 0; i < ARRAY_SIZE(levels); i++) {
+		ASSERT_OK(led_set(dimmer_led(chip), levels[i]));
+		ASSERT_OK(chip_global_is(chip, limit * levels[i] / 255 ?: 1));
+		ASSERT_OK(chip_shows(chip, "1,1"));
+	}
+}
+
+CHIP_FIXTURE(CHIPS_FAMILIES | ONLY(IS31FL3743A), dimmer);
+
+TEST_F(dimmer, scales_the_global_current)
+{
+	const struct chip *chip = variant->chip;
+
+	ASSERT_OK(load_lit(chip, ""));
+	EXPECT_STREQ("255", led_read(dimmer_led(chip), "brightness"));
+	EXPECT_STREQ("255", led_read(dimmer_led(chip), "max_brightness"));
+	ASSERT_OK(chip_shows(chip, "1,1"));
+	EXPECT_EQ(chip->max_global, emu_state(chip->id)->global);
+	check_dimming(_metadata, chip, chip->max_global);
+}
+
+TEST_F(dimmer, at_zero_is_dark_and_keeps_the_picture)
+{
+	const struct chip *chip = variant->chip;
+
+	ASSERT_OK(load_lit(chip, dot_node(2, 2, "")));
+	ASSERT_OK(chip_shows(chip, "1,1"));
+	ASSERT_OK(led_set(dimmer_led(chip), 0));
+	ASSERT_OK(chip_dark(chip));
+
+	emu_mark();
+	ASSERT_OK(led_set(dot_led(chip, 2, 2), 1));
+	EXPECT_OK(chip_never_lit(chip, NULL));
+	ASSERT_OK(led_set(dimmer_led(chip), 1));
+	EXPECT_OK(chip_shows(chip, "1,1 2,2=1"));
+}
+
+BOARD_FIXTURE(limit);
+
+/*
+ * The IS31FL3733 family gives 840 V / R x code / 256, and the IS31FL3743
+ * 343 V / R x code / 256 x 255 / 256. A 0 leaves the property out.
+ */
+FIXTURE_VARIANT(limit) {
+	enum chip_model model;
+	unsigned int ohms, max_ua, code;
+};
+
+FIXTURE_VARIANT_ADD(limit, default_resistor) { IS31FL3733A, 0, 20000, 121 };
+FIXTURE_VARIANT_ADD(limit, resistor_alone) { IS31FL3723, 47000, 0, 255 };
+FIXTURE_VARIANT_ADD(limit, exactly_a_code) { IS31FL3737, 40000, 10500, 128 };
+FIXTURE_VARIANT_ADD(limit, just_under_a_code) { IS31FL3737, 40000, 10499, 127 };
+FIXTURE_VARIANT_ADD(limit, above_the_resistor) { IS31FL3733A, 0, 4000000000, 255 };
+FIXTURE_VARIANT_ADD(limit, lowest_code) { IS31FL3733A, 0, 165, 1 };
+FIXTURE_VARIANT_ADD(limit, is31fl3743_default_resistor) { IS31FL3743B, 0, 20000, 149 };
+FIXTURE_VARIANT_ADD(limit, is31fl3743_counts_scaling) { IS31FL3743B, 20000, 8542, 128 };
+FIXTURE_VARIANT_ADD(limit, is31fl3743_just_under_a_code) { IS31FL3743A, 20000, 8541, 127 };
+
+TEST_F(limit, rounds_down_and_is_dimmed)
+{
+	const struct chip *chip = chip_get(variant->model);
+	char *properties = str("%s", "");
+
+	if (variant->ohms)
+		append(&properties, "issi,iset-ohms = <%u>;", variant->ohms);
+	if (variant->max_ua)
+		append(&properties, "led-max-microamp = <%u>;", variant->max_ua);
+
+	ASSERT_OK(load_lit(chip, properties));
+	ASSERT_OK(chip_shows(chip, "1,1"));
+	EXPECT_EQ(variant->code, emu_state(chip->id)->global);
+	check_dimming(_metadata, chip, variant->code);
+	EXPECT_LE(emu_state(chip->id)->max_peak_ua, variant->max_ua ?: UINT32_MAX);
+}
+
+BOARD_FIXTURE(is31fl3730);
+
+static void check_row_current(struct __test_metadata *_metadata, const char *properties,
+			      unsigned int row_ua)
+{
+	const struct chip *chip = chip_get(IS31FL3730);
+
+	ASSERT_OK(load_lit(chip, properties));
+	ASSERT_OK(chip_shows(chip, "1,1"));
+	EXPECT_EQ(row_ua, emu_state(chip->id)->row_ua);
+	EXPECT_LE(emu_state(chip->id)->max_peak_ua, row_ua);
+	EXPECT_EQ(chip->max_global, emu_state(chip->id)->global);
+}
+
+/* Its codes are not in order of current, so try each, from both ends of its range. */
+TEST_F(is31fl3730, every_current)
+{
+	for (unsigned int ua = 5000; ua <= 75000; ua += 5000)
+		check_row_current(_metadata,
+				  str("led-max-microamp = <%u>;", ua % 10000 ? ua : ua + 4999), ua);
+}
+
+TEST_F(is31fl3730, default_and_highest_current)
+{
+	check_row_current(_metadata, "", 40000);
+	check_row_current(_metadata, "led-max-microamp = <200000>;", 75000);
+}
+
+BOARD_TEST_MAIN

@@ -1,0 +1,212 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Probe: what the chip held before, its pins and supplies, and ways to come by a device. */
+#include "lib/harness.h"
+
+#define SDB	"powerdown-gpios = <&gpio 4 GPIO_ACTIVE_LOW>;"
+#define IICRST	"reset-gpios = <&gpio 5 GPIO_ACTIVE_HIGH>;"
+
+/* A chip with LEDs on 1,1 and 2,2, of which the first starts lit. */
+static char *lit_chip(const struct chip *chip, const char *properties)
+{
+	return chip_node(chip, "%s%s%s", properties, dot_node(1, 1, "default-state = \"on\";"),
+			 dot_node(2, 2, ""));
+}
+
+static int scramble(const struct chip *chip)
+{
+	int ret = emu_do(EMU_UPSET, chip->id, EMU_SCRAMBLE, random_below(UINT32_MAX));
+
+	emu_mark();
+	return ret;
+}
+
+CHIP_FIXTURE(CHIPS_FAMILIES | ONLY(IS31FL3737) | ONLY(IS31FL3743A), leftovers);
+
+/* A chip may start out showing garbage, but no dot may come on that was not asked for. */
+static void check_leftovers(struct __test_metadata *_metadata, const struct chip *chip,
+			    const char *properties)
+{
+	struct picture want = picture_of(chip, "1,1");
+
+	ASSERT_OK(board_wire("%s", lit_chip(chip, properties)));
+	for (int round = 0; round < 2; round++) {
+		ASSERT_OK(scramble(chip));
+		ASSERT_OK(round ? chip_bind(chip) : board_apply());
+		ASSERT_OK(picture_await(chip, &want));
+		EXPECT_OK(chip_never_lit(chip, &want));
+		EXPECT_EQ(chip->max_global, emu_state(chip->id)->global);
+		EXPECT_EQ(chip->pull_ohms, emu_state(chip->id)->sw_pull_ohms);
+		EXPECT_EQ(chip->pull_ohms, emu_state(chip->id)->cs_pull_ohms);
+		ASSERT_OK(chip_unbind(chip));
+	}
+}
+
+TEST_F(leftovers, never_show_with_sdb_tied_high)
+{
+	check_leftovers(_metadata, variant->chip, "");
+}
+
+TEST_F(leftovers, never_show_when_sdb_rises)
+{
+	check_leftovers(_metadata, variant->chip, SDB);
+}
+
+TEST_F(leftovers, are_put_out_though_no_led_is_on)
+{
+	const struct chip *chip = variant->chip;
+	struct picture dark = {}, seen;
+
+	ASSERT_OK(board_wire("%s", chip_node(chip, "%s", dot_node(1, 1, ""))));
+	for (int tries = 0; !emu_state(chip->id)->total_ua; tries++) {
+		ASSERT_GT(200, tries);
+		ASSERT_OK(scramble(chip));
+	}
+
+	emu_mark();
+	ASSERT_OK(board_apply());
+	EXPECT_OK(chip_never_lit(chip, NULL));
+	seen = picture_now(chip);
+	EXPECT_OK(picture_compare(&dark, &seen));
+}
+
+CHIP_FIXTURE(CHIPS_FAMILIES, wiring);
+
+TEST_F(wiring, powerdown_gpio)
+{
+	const struct chip *chip = variant->chip;
+
+	ASSERT_OK(board_load("%s", lit_chip(chip, SDB)));
+	ASSERT_OK(chip_shows(chip, "1,1"));
+	EXPECT_TRUE(emu_state(chip->id)->sdb_high);
+	ASSERT_OK(chip_unbind(chip));
+	EXPECT_FALSE(emu_state(chip->id)->sdb_high);
+}
+
+TEST_F(wiring, each_supply_is_switched)
+{
+	static const char *const supplies[] = { "vcc", "pvcc", "vio" };
+	const struct chip *chip = variant->chip;
+	int count = chip_is(chip, CHIPS_3733) ? 3 : chip_is(chip, CHIPS_3743) ? 2 : 1;
+
+	for (int n = 0; n < count; n++) {
+		ASSERT_OK(board_wire("%s%s", regulator_node("rail", n),
+				     lit_chip(chip, str("%s-supply = <&rail>;", supplies[n]))));
+		ASSERT_FALSE(emu_state(chip->id)->powered);
+		ASSERT_OK(board_apply());
+		ASSERT_OK(chip_shows(chip, "1,1"));
+		ASSERT_OK(chip_unbind(chip));
+		EXPECT_FALSE(emu_state(chip->id)->powered);
+	}
+}
+
+TEST_F(wiring, identical_chips_are_independent)
+{
+	const struct chip *a = variant->chip, *b = chip_sibling(a, 3);
+	/* The same address on another bus, where there is one */
+	const struct chip *c = chip_is(a, CHIPS_SPI) ? chip_sibling(a, 1) :
+						       chip_at(a->model, 0, a->address);
+
+	ASSERT_OK(board_load("%s%s%s", lit_chip(a, ""), lit_chip(b, ""), lit_chip(c, "")));
+	ASSERT_OK(led_set(dot_led(a, 2, 2), 1));
+	ASSERT_OK(led_set(dot_led(b, 1, 1), 0));
+	ASSERT_OK(led_set(dot_led(b, 2, 2), b->max_level));
+	ASSERT_OK(led_set(dimmer_led(c), 1));
+	EXPECT_OK(chip_shows(a, "1,1 2,2=1"));
+	EXPECT_OK(chip_shows(b, "2,2"));
+	EXPECT_OK(chip_global_is(c, 1));
+	EXPECT_EQ(a->max_global, emu_state(a->id)->global);
+
+	ASSERT_OK(chip_unbind(a));
+	EXPECT_OK(chip_dark(a));
+	EXPECT_OK(chip_keeps(b, "2,2"));
+	EXPECT_OK(chip_shows(c, "1,1"));
+}
+
+CHIP_FIXTURE(ONLY(IS31FL3733A) | ONLY(IS31FL3730) | ONLY(IS31FL3743A), absent);
+
+TEST_F(absent, chip_fails_with_one_message)
+{
+	const struct chip *chip = variant->chip;
+
+	ASSERT_OK(board_load("%s", lit_chip(chip, "emulator,absent;")));
+	EXPECT_FALSE(chip_bound(chip));
+	EXPECT_FALSE(led_exists(dimmer_led(chip)));
+	EXPECT_OK(klog_one_complaint(chip->device));
+}
+
+CHIP_FIXTURE(ONLY(IS31FL3733A) | ONLY(IS31FL3730), no_tree);
+
+TEST_F(no_tree, new_device_gives_the_default_grid)
+{
+	const struct chip *chip = variant->chip;
+	unsigned int height = chip_is(chip, CHIPS_3730) ? 8 : chip->sw_pins;
+	char *node = chip_node(chip, "status = \"disabled\"; emulator,model = \"%s\";", chip->name);
+
+	ASSERT_OK(board_load("%s", node));
+	ASSERT_FALSE(file_exists(chip_path(chip, "")));
+	ASSERT_OK(chip_new_device(chip));
+	EXPECT_EQ(chip->cs_pins * height + 1, chip_led_count(chip));
+
+	ASSERT_OK(led_set(pixel_led(chip, 1, 0), 1));
+	ASSERT_OK(led_set(pixel_led(chip, chip->cs_pins - 1, height - 1), chip->max_level));
+	EXPECT_OK(chip_shows(chip, "1,2=1 %u,%u", height, chip->cs_pins));
+	ASSERT_OK(chip_delete_device(chip));
+	EXPECT_OK(chip_dark(chip));
+}
+
+BOARD_FIXTURE(probe);
+
+TEST_F(probe, reset_gpio_frees_a_hung_chip)
+{
+	const struct chip *chip = chip_get(IS31FL3733A);
+
+	ASSERT_OK(board_wire("%s", lit_chip(chip, IICRST)));
+	ASSERT_OK(emu_do(EMU_UPSET, chip->id, EMU_HANG));
+	ASSERT_OK(board_apply());
+	EXPECT_OK(chip_shows(chip, "1,1"));
+	EXPECT_LE(1, emu_state(chip->id)->iicrst_pulses);
+}
+
+TEST_F(probe, waits_for_its_supply)
+{
+	const char *driver = "/sys/bus/platform/drivers/reg-fixed-voltage";
+	const struct chip *chip = chip_get(IS31FL3737);
+
+	ASSERT_OK(board_load("%s%s", regulator_node("rail", 0),
+			     lit_chip(chip, "vcc-supply = <&rail>;")));
+	ASSERT_OK(chip_unbind(chip));
+	ASSERT_OK(file_write(str("%s/unbind", driver), "regulator-rail"));
+	EXPECT_NE(0, chip_bind(chip));
+	EXPECT_FALSE(chip_bound(chip));
+
+	ASSERT_OK(file_write(str("%s/bind", driver), "regulator-rail"));
+	EXPECT_OK(chip_shows(chip, "1,1"));
+}
+
+TEST_F(probe, spi_needs_no_miso)
+{
+	static const unsigned int quirks[] = { EMU_QUIRK_MISO_LOW, EMU_QUIRK_MISO_HIGH };
+	const struct chip *chip = chip_get(IS31FL3743B);
+
+	for (size_t i = 0; i < ARRAY_SIZE(quirks); i++) {
+		ASSERT_OK(board_wire("%s", lit_chip(chip, "")));
+		ASSERT_OK(emu_do(EMU_SET_QUIRKS, chip->id, quirks[i]));
+		ASSERT_OK(board_apply());
+		EXPECT_OK(chip_shows(chip, "1,1"));
+	}
+}
+
+TEST_F(probe, modules_autoload)
+{
+	const struct chip *i2c = chip_get(IS31FL3723), *spi = chip_get(IS31FL3743B);
+
+	ASSERT_OK(driver_unload());
+	ASSERT_OK(board_wire("%s%s", lit_chip(i2c, ""), lit_chip(spi, "")));
+	ASSERT_OK(board_apply_bare());
+	EXPECT_OK(chip_shows(i2c, "1,1"));
+	EXPECT_OK(chip_shows(spi, "1,1"));
+	EXPECT_TRUE(EVENTUALLY(module_loaded("leds-is31fl37xx-i2c") &&
+			       module_loaded("leds-is31fl37xx-spi")));
+}
+
+BOARD_TEST_MAIN

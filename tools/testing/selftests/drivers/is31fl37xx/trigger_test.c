@@ -1,0 +1,172 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The kernel's software triggers, on each kind of LED. */
+#include "lib/harness.h"
+
+#define LED	"it"
+#define LABEL	"label = \"" LED "\";"
+
+FIXTURE(trigger) {
+	const struct chip *chip;
+	struct picture lit;
+	unsigned int max;
+};
+
+FIXTURE_VARIANT(trigger) {
+	enum chip_model model;
+	const char *nodes, *led, *dots;
+};
+
+FIXTURE_VARIANT_ADD(trigger, dot) {
+	IS31FL3733A, "led@1,2 { reg = <1 2>;" LABEL "};", LED, "1,2",
+};
+
+FIXTURE_VARIANT_ADD(trigger, color_pixel) {
+	IS31FL3743B,
+	"grid-0 { issi,sw-pins = <2>; issi,cs-pins = <1 2 3>; issi,colors = <1 2 3>;" LABEL "};",
+	LED ":rgb:pixel-0-0", "2,1 2,2 2,3",
+};
+
+FIXTURE_VARIANT_ADD(trigger, on_off_pixel) {
+	IS31FL3730, "grid-0 { issi,sw-pins = <12>; issi,cs-pins = <8>;" LABEL "};",
+	LED "::pixel-0-0", "12,8",
+};
+
+FIXTURE_VARIANT_ADD(trigger, dimmer) {
+	IS31FL3737, "dimmer {" LABEL "}; led@1,1 { reg = <1 1>; default-state = \"on\"; };",
+	LED, "1,1",
+};
+
+FIXTURE_SETUP(trigger)
+{
+	ASSERT_OK(board_begin());
+	self->chip = chip_get(variant->model);
+	self->lit = picture_of(self->chip, "%s", variant->dots);
+	self->max = self->chip->max_level;
+
+	ASSERT_OK(board_load_chip(self->chip, "powerdown-gpios = <&gpio 4 GPIO_ACTIVE_LOW>; %s",
+				  variant->nodes));
+	ASSERT_OK(led_set(variant->led, 0));
+	ASSERT_OK(chip_dark(self->chip));
+}
+
+FIXTURE_TEARDOWN(trigger)
+{
+	EXPECT_OK(board_end());
+}
+
+static int flashes(FIXTURE_DATA(trigger) * self)
+{
+	return picture_await(self->chip, &self->lit) ?: chip_dark(self->chip);
+}
+
+/* Leaving a trigger puts the LED out. */
+static int leave(FIXTURE_DATA(trigger) * self, const char *led)
+{
+	return led_set_trigger(led, "none") ?: chip_stays_dark(self->chip);
+}
+
+TEST_F(trigger, periodic)
+{
+	const char *led = variant->led;
+
+	ASSERT_OK(led_set_trigger(led, "timer"));
+	ASSERT_OK(led_write(led, "delay_on", "60"));
+	ASSERT_OK(led_write(led, "delay_off", "60"));
+	ASSERT_OK(flashes(self));
+	ASSERT_OK(flashes(self));
+	ASSERT_OK(leave(self, led));
+
+	ASSERT_OK(led_set_trigger(led, "pattern"));
+	ASSERT_OK(led_write(led, "pattern", "0 60 0 0 %u 60 %u 0", self->max, self->max));
+	ASSERT_OK(flashes(self));
+	ASSERT_OK(flashes(self));
+	ASSERT_OK(leave(self, led));
+
+	ASSERT_OK(led_set_trigger(led, "heartbeat"));
+	ASSERT_OK(flashes(self));
+	ASSERT_OK(leave(self, led));
+
+	/* An idle system's flashes are brief, and inverted they are long. */
+	ASSERT_OK(led_set_trigger(led, "activity"));
+	ASSERT_OK(led_write(led, "invert", "1"));
+	ASSERT_OK(picture_await(self->chip, &self->lit));
+	ASSERT_OK(leave(self, led));
+}
+
+/* A single flash may be over before it is looked for, so ask what the dots rose to. */
+static bool flashed_once(FIXTURE_DATA(trigger) * self, const char *led, const char *file)
+{
+	const struct emu_state *state;
+
+	emu_mark();
+	if (led_write(led, file, "1"))
+		return false;
+	sleep_ms(150);
+
+	state = emu_state(self->chip->id);
+	for (int sw = 0; sw < EMU_MAX_SW; sw++)
+		for (int cs = 0; cs < EMU_MAX_CS; cs++)
+			if (state->dot[sw][cs].highest != self->lit.level[sw][cs])
+				return false;
+	return !chip_dark(self->chip);
+}
+
+TEST_F(trigger, on_demand)
+{
+	const char *led = variant->led;
+
+	ASSERT_OK(led_set_trigger(led, "default-on"));
+	ASSERT_OK(picture_stays(self->chip, &self->lit));
+	ASSERT_OK(leave(self, led));
+
+	ASSERT_OK(led_set_trigger(led, "oneshot"));
+	ASSERT_TRUE(EVENTUALLY(flashed_once(self, led, "shot")));
+	ASSERT_OK(leave(self, led));
+
+	ASSERT_OK(led_set_trigger(led, "transient"));
+	ASSERT_OK(led_write(led, "duration", "100"));
+	ASSERT_OK(led_write(led, "state", "1"));
+	ASSERT_TRUE(EVENTUALLY(flashed_once(self, led, "activate")));
+	ASSERT_OK(leave(self, led));
+}
+
+TEST_F(trigger, from_hard_irq)
+{
+	ASSERT_OK(led_set_trigger(variant->led, "test-hardirq"));
+
+	/* The hard case first: the chip has to be woken. */
+	ASSERT_TRUE(EVENTUALLY(!emu_state(self->chip->id)->scanning));
+	for (int n = 0; n < 3; n++) {
+		ASSERT_OK(led_set_from_hardirq(self->max));
+		ASSERT_OK(picture_await(self->chip, &self->lit));
+		ASSERT_OK(led_set_from_hardirq(0));
+		ASSERT_OK(chip_dark(self->chip));
+	}
+
+	/* Faster than the bus, the last one wins. */
+	for (int n = 0; n <= 41; n++)
+		ASSERT_OK(led_set_from_hardirq(n % 2 * self->max));
+	EXPECT_OK(picture_stays(self->chip, &self->lit));
+}
+
+/* Also those whose events no test can cause, such as "panic". */
+TEST_F(trigger, every_one_attaches_and_lets_go)
+{
+	char *list = led_read(variant->led, "trigger"), *name;
+	unsigned int count = 0;
+
+	while ((name = strsep(&list, " []"))) {
+		if (!*name)
+			continue;
+		ASSERT_OK(led_set_trigger(variant->led, name));
+		EXPECT_STREQ(name, led_trigger(variant->led));
+		count++;
+	}
+	EXPECT_LE(9, count);
+
+	ASSERT_OK(leave(self, variant->led));
+	ASSERT_OK(led_set(variant->led, self->max));
+	EXPECT_OK(picture_stays(self->chip, &self->lit));
+}
+
+BOARD_TEST_MAIN

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* However the driver goes away, and whatever runs meanwhile, the chip is left dark. */
+#include <fcntl.h>
+#include <pthread.h>
+#include <stdatomic.h>
+
+#include "lib/harness.h"
+
+#define TRIGGER(name)	"linux,default-trigger = \"" name "\";"
+
+FIXTURE(busy) {
+	const struct chip *chip;
+	pthread_t thread;
+	atomic_bool stop;
+};
+
+CHIP_VARIANTS(CHIPS_FAMILIES, busy);
+
+static void *interrupt_storm(void *stop)
+{
+	for (unsigned int n = 0; !atomic_load((atomic_bool *)stop); n++) {
+		led_set_from_hardirq(n % 2 * 255);
+		sleep_ms(5);
+	}
+	return NULL;
+}
+
+static bool blinking(const struct chip *chip)
+{
+	const struct emu_state *state = emu_state(chip->id);
+
+	return state->dot[0][0].highest && state->dot[1][1].highest && state->dot[0][2].highest;
+}
+
+FIXTURE_SETUP(busy)
+{
+	const char *fast = TRIGGER("timer") "led-pattern = <20 20>;";
+
+	ASSERT_OK(board_begin());
+	self->chip = variant->chip;
+	ASSERT_OK(board_load_chip(self->chip, "%s%s%s%s%s", dot_node(1, 1, fast),
+				  rgb_node(0, 2, 2, str("label = \"rgb\"; %s", fast)),
+				  dot_node(1, 3, TRIGGER("test-hardirq")),
+				  dot_node(1, 4, TRIGGER("heartbeat")),
+				  dot_node(1, 5, "default-state = \"on\"; retain-state-shutdown;"
+						 "retain-state-suspended;")));
+	ASSERT_OK(led_set_trigger(dimmer_led(self->chip), "pattern"));
+	ASSERT_OK(led_write(dimmer_led(self->chip), "pattern", "255 100 50 100"));
+
+	ASSERT_OK(pthread_create(&self->thread, NULL, interrupt_storm, &self->stop));
+	ASSERT_TRUE(EVENTUALLY(blinking(self->chip)));
+}
+
+FIXTURE_TEARDOWN(busy)
+{
+	atomic_store(&self->stop, true);
+	pthread_join(self->thread, NULL);
+	EXPECT_OK(board_end());
+}
+
+/* Dark at once, not a moment later, and nothing left behind to speak to it. */
+static void check_gone(struct __test_metadata *_metadata, const struct chip *chip)
+{
+	struct picture dark = {}, seen = picture_now(chip);
+
+	emu_mark();
+	EXPECT_OK(picture_compare(&dark, &seen));
+	EXPECT_FALSE(led_exists("rgb"));
+	EXPECT_FALSE(led_exists(dimmer_led(chip)));
+	sleep_ms(100);
+	EXPECT_STREQ("", wire_take(chip));
+}
+
+TEST_F(busy, unbind_and_bind)
+{
+	for (int n = 0; n < 3; n++) {
+		sleep_ms(random_below(40));
+		ASSERT_OK(chip_unbind(self->chip));
+		check_gone(_metadata, self->chip);
+		ASSERT_OK(chip_bind(self->chip));
+		ASSERT_TRUE(EVENTUALLY(blinking(self->chip)));
+	}
+}
+
+TEST_F(busy, unload_and_load)
+{
+	ASSERT_OK(driver_unload());
+	EXPECT_FALSE(module_loaded("leds-is31fl37xx"));
+	check_gone(_metadata, self->chip);
+	ASSERT_OK(driver_load());
+	EXPECT_TRUE(EVENTUALLY(blinking(self->chip)));
+}
+
+TEST_F(busy, device_removed_under_an_open_file)
+{
+	int fd = open(led_path("rgb", "brightness"), O_WRONLY);
+
+	ASSERT_LE(0, fd);
+	ASSERT_OK(board_remove());
+	EXPECT_EQ(-1, write(fd, "1", 1));
+	check_gone(_metadata, self->chip);
+	close(fd);
+}
+
+BOARD_TEST_MAIN
