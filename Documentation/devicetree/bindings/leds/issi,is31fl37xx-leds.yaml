@@ -1,0 +1,100 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/leds/issi,is31fl37xx-leds.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: LEDs of a Lumissil (ISSI) IS31FL37xx LED matrix controller
+
+maintainers:
+  - The IS31FL37xx driver project <maintainers@is31fl37xx.invalid>
+
+description:
+  The LEDs and the dimmer of the chips in issi,is31fl37xx.yaml, which gives
+  each chip's pins. The chips' PWM cannot be read back, so a default-state of
+  "keep" is the same as "off".
+
+properties:
+  max-brightness:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 255
+
+  retain-state-suspended:
+    description: The LED stays as it is while the system is suspended.
+    type: boolean
+
+allOf:
+  - $ref: common.yaml#
+
+additionalProperties: true
+
+$defs:
+  dimmer:
+    type: object
+    $ref: issi,is31fl37xx-leds.yaml#
+    unevaluatedProperties: false
+
+    properties:
+      led-max-microamp: false
+
+  dot:
+    type: object
+
+    properties:
+      reg:
+        items:
+          - items:
+              - description: SW pin
+                minimum: 1
+                maximum: 22
+              - description: CS pin
+                minimum: 1
+                maximum: 18
+
+      led-max-microamp:
+        description: Peak current of this dot, set through its scaling register.
+
+    required:
+      - reg
+
+  led:
+    type: object
+    allOf:
+      - $ref: issi,is31fl37xx-leds.yaml#
+      - $ref: issi,is31fl37xx-leds.yaml#/$defs/dot
+    unevaluatedProperties: false
+
+  multi-led:
+    type: object
+    allOf:
+      - $ref: issi,is31fl37xx-leds.yaml#
+      - $ref: leds-class-multicolor.yaml#
+    unevaluatedProperties: false
+
+    properties:
+      "#address-cells":
+        const: 2
+
+      "#size-cells":
+        const: 0
+
+    patternProperties:
+      "^led@[0-9a-f]{1,2},[0-9a-f]{1,2}$":
+        description: One color of the LED. Their order does not matter.
+        type: object
+        $ref: issi,is31fl37xx-leds.yaml#/$defs/dot
+        additionalProperties: false
+
+        properties:
+          reg: true
+          color: true
+          led-max-microamp: true
+
+        required:
+          - color
+
+    required:
+      - "#address-cells"
+      - "#size-cells"
+...

@@ -1,0 +1,435 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/leds/issi,is31fl37xx.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Lumissil (ISSI) IS31FL37xx LED matrix controllers
+
+maintainers:
+  - The IS31FL37xx driver project <maintainers@is31fl37xx.invalid>
+
+description: |
+  These chips scan a matrix of LEDs. A dot is one LED junction, named by its
+  pins as on the schematic, counted from 1: <SW CS>.
+
+    Chip                           SW    CS    Bus
+    IS31FL3723, 3733, 3733A, 3733B 1-12  1-16  I2C, 0x50-0x5f
+    IS31FL3736                     1-12  1-8   I2C, 0x50-0x5f
+    IS31FL3737, 3737B              1-12  1-12  I2C, 0x50, 0x55, 0x5a, 0x5f
+    IS31FL3743A                    1-11  1-18  I2C, 0x20-0x2f
+    IS31FL3743B                    1-11  1-18  SPI
+    IS31FL3730                     1-22  1-8   I2C, 0x60-0x63
+
+  On the IS31FL3730 the first number is the C pin (1-11 in matrix 1, 12-22 for
+  C1-C11 of matrix 2) and the second is the R pin. All its dots must fit one of
+  the modes 8x8, 7x9, 6x10 and 5x11 (R by C), and the first that fits is used.
+
+  A dot belongs to at most one LED and at most one grid. A chip with no led,
+  multi-led or grid child, not even a disabled one, is one grid of all its dots
+  (8x8 in matrix 1 on the IS31FL3730). Disabled children count when the scanned
+  rows and the mode are chosen.
+
+properties:
+  compatible:
+    enum:
+      - issi,is31fl3723
+      - issi,is31fl3730
+      - issi,is31fl3733
+      - issi,is31fl3733a
+      - issi,is31fl3733b
+      - issi,is31fl3736
+      - issi,is31fl3737
+      - issi,is31fl3737b
+      - issi,is31fl3743a
+      - issi,is31fl3743b
+
+  reg:
+    maxItems: 1
+
+  label:
+    description: Name of the chip, which goes before the names of its LEDs.
+
+  "#address-cells":
+    const: 2
+
+  "#size-cells":
+    const: 0
+
+  "#cooling-cells":
+    description: States 0-10, each of which takes 10% off the global current.
+    const: 2
+
+  vcc-supply:
+    description: VCC, or AVCC and DVCC.
+
+  pvcc-supply:
+    description: PVCC, which feeds the LEDs.
+
+  vio-supply:
+    description: VIO, the reference of the logic inputs.
+
+  powerdown-gpios:
+    description: SDB, which is active low. Several chips may share a line.
+    maxItems: 1
+
+  reset-gpios:
+    description: IICRST, which is active high and resets only the I2C logic.
+    maxItems: 1
+
+  interrupts:
+    description: INTB.
+    maxItems: 1
+
+  led-max-microamp:
+    description:
+      Peak current of a dot, which is rounded down to a step of the chip. The
+      default is what the ISET resistor gives, or 40 mA on the IS31FL3730.
+    minimum: 1
+
+  issi,iset-ohms:
+    description:
+      The resistor on ISET or R_EXT. The default is 10000 on the IS31FL3743 and
+      20000 on the rest.
+    minimum: 1
+
+  issi,supply-max-microamp:
+    description:
+      What the supply can give, as the sum of all dots' average currents. A
+      picture that would need more is dimmed as a whole.
+    minimum: 1
+
+  issi,pwm-frequency-hz:
+    description: PWM frequency. The default is the chip's reset value.
+
+  issi,sw-pull-ohms:
+    description:
+      De-ghost resistor on the SW pins, or 0 for none. The default is 2000 on
+      the IS31FL3743 and 32000 on the rest.
+
+  issi,cs-pull-ohms:
+    description: As issi,sw-pull-ohms, for the CS pins.
+
+  issi,sw-pull-always:
+    description: The SW resistor is connected at all times, not only between scans.
+    type: boolean
+
+  issi,cs-pull-always:
+    description: As issi,sw-pull-always, for the CS pins.
+    type: boolean
+
+  issi,sync-source:
+    description:
+      The chip whose SYNC output clocks this one. It must be of the same
+      register family, run at the same PWM frequency, and follow no other.
+    $ref: /schemas/types.yaml#/definitions/phandle
+
+  issi,scan-rows:
+    description:
+      How many SW pins are scanned, from SW1; or 0 for one row on direct
+      current. The default reaches the highest row described, and at least SW2.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]
+
+  issi,spread-spectrum-percent:
+    description: Range of the spread spectrum, which is off without this.
+    enum: [5, 15, 24, 34]
+
+  issi,spread-spectrum-cycle-us:
+    description: Cycle time of the spread spectrum.
+    enum: [660, 820, 1200, 1980]
+    default: 1980
+
+  issi,phase-delay:
+    description: Use the 180 degree phase delay, which lessens supply ripple.
+    type: boolean
+
+  issi,thermal-rolloff-celsius:
+    description: Die temperature from which the current is lowered.
+    enum: [90, 100, 120, 140]
+    default: 140
+
+  issi,thermal-rolloff-percent:
+    description: The current that remains then. Without this there is no roll-off.
+    enum: [30, 55, 75]
+
+  issi,audio-input:
+    description:
+      The IN pin is wired to an audio signal. Audio modulation drives 40 mA
+      whatever the current setting, so led-max-microamp may not be lower.
+    type: boolean
+
+  dimmer:
+    description:
+      Names the LED whose brightness, 0-255, scales the global current.
+    $ref: issi,is31fl37xx-leds.yaml#/$defs/dimmer
+
+patternProperties:
+  "^led@[0-9a-f]{1,2},[0-9a-f]{1,2}$":
+    description: One dot as one LED.
+    $ref: issi,is31fl37xx-leds.yaml#/$defs/led
+
+  "^multi-led-[0-9]+$":
+    description: One multicolor LED, whose colors may lie on any dots.
+    $ref: issi,is31fl37xx-leds.yaml#/$defs/multi-led
+
+  "^grid-[0-9]+$":
+    description: A rectangle of pixels, each of which is one LED.
+    $ref: issi,is31fl37xx-grid.yaml#
+
+required:
+  - compatible
+  - reg
+
+allOf:
+  - if:
+      properties:
+        compatible:
+          const: issi,is31fl3743b
+    then:
+      $ref: /schemas/spi/spi-peripheral-props.yaml#
+      properties:
+        spi-max-frequency:
+          maximum: 12000000
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - issi,is31fl3730
+            - issi,is31fl3743a
+            - issi,is31fl3743b
+    then:
+      properties:
+        vio-supply: false
+        reset-gpios: false
+        interrupts: false
+        interrupts-extended: false
+        issi,pwm-frequency-hz: false
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - issi,is31fl3733
+            - issi,is31fl3736
+            - issi,is31fl3737
+    then:
+      properties:
+        issi,pwm-frequency-hz: false
+        issi,sw-pull-ohms:
+          enum: [0, 500, 1000, 2000, 4000, 8000, 16000, 32000]
+        issi,cs-pull-ohms:
+          enum: [0, 500, 1000, 2000, 4000, 8000, 16000, 32000]
+
+  - if:
+      properties:
+        compatible:
+          const: issi,is31fl3733a
+    then:
+      properties:
+        issi,pwm-frequency-hz:
+          enum: [7400, 25000]
+        issi,sw-pull-ohms:
+          enum: [0, 3000, 4000, 8000, 16000, 32000]
+        issi,cs-pull-ohms:
+          enum: [0, 500, 3000, 4000, 8000, 16000, 32000]
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - issi,is31fl3723
+            - issi,is31fl3733b
+            - issi,is31fl3737b
+    then:
+      properties:
+        issi,pwm-frequency-hz:
+          enum: [1050, 2100, 4200, 8400, 26700]
+        issi,sw-pull-ohms:
+          enum: [0, 500, 3000, 4000, 8000, 16000, 32000]
+        issi,cs-pull-ohms:
+          enum: [0, 500, 3000, 8000, 16000, 32000, 68000]
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - issi,is31fl3743a
+            - issi,is31fl3743b
+    then:
+      allOf:
+        - if:
+            required:
+              - issi,sw-pull-always
+          then:
+            properties:
+              issi,sw-pull-ohms:
+                enum: [1000, 2000, 4000, 8000]
+          else:
+            properties:
+              issi,sw-pull-ohms:
+                enum: [0, 500, 1000, 2000]
+        - if:
+            required:
+              - issi,cs-pull-always
+          then:
+            properties:
+              issi,cs-pull-ohms:
+                enum: [1000, 2000, 4000, 8000]
+          else:
+            properties:
+              issi,cs-pull-ohms:
+                enum: [0, 500, 1000, 2000]
+    else:
+      properties:
+        issi,sw-pull-always: false
+        issi,cs-pull-always: false
+        issi,scan-rows: false
+        issi,spread-spectrum-percent: false
+        issi,spread-spectrum-cycle-us: false
+        issi,phase-delay: false
+        issi,thermal-rolloff-celsius: false
+        issi,thermal-rolloff-percent: false
+      patternProperties:
+        "^(led@|multi-led-|grid-)":
+          properties:
+            led-max-microamp: false
+            issi,color-max-microamp: false
+        "^multi-led-":
+          patternProperties:
+            "^led@":
+              properties:
+                led-max-microamp: false
+
+  - if:
+      properties:
+        compatible:
+          const: issi,is31fl3730
+    then:
+      properties:
+        pvcc-supply: false
+        issi,iset-ohms: false
+        issi,sw-pull-ohms: false
+        issi,cs-pull-ohms: false
+        issi,sync-source: false
+        led-max-microamp:
+          minimum: 5000
+      patternProperties:
+        "^(led@|multi-led-|grid-)":
+          properties:
+            max-brightness:
+              const: 1
+    else:
+      properties:
+        issi,audio-input: false
+
+  - if:
+      required:
+        - issi,audio-input
+    then:
+      properties:
+        led-max-microamp:
+          minimum: 40000
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+    #include <dt-bindings/leds/common.h>
+
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        led-controller@50 {
+            compatible = "issi,is31fl3733a";
+            reg = <0x50>;
+            label = "keys";
+            #address-cells = <2>;
+            #size-cells = <0>;
+            vcc-supply = <&vcc_5v>;
+            powerdown-gpios = <&gpio 4 GPIO_ACTIVE_LOW>;
+            issi,supply-max-microamp = <400000>;
+            issi,pwm-frequency-hz = <25000>;
+
+            dimmer {
+                function = LED_FUNCTION_KBD_BACKLIGHT;
+            };
+
+            led@c,10 {
+                reg = <12 16>;
+                color = <LED_COLOR_ID_GREEN>;
+                function = LED_FUNCTION_CAPSLOCK;
+            };
+
+            multi-led-0 {
+                #address-cells = <2>;
+                #size-cells = <0>;
+                color = <LED_COLOR_ID_RGB>;
+                function = LED_FUNCTION_STATUS;
+                linux,default-trigger = "heartbeat";
+
+                led@a,1 {
+                    reg = <10 1>;
+                    color = <LED_COLOR_ID_GREEN>;
+                };
+
+                led@b,1 {
+                    reg = <11 1>;
+                    color = <LED_COLOR_ID_RED>;
+                };
+
+                led@c,1 {
+                    reg = <12 1>;
+                    color = <LED_COLOR_ID_BLUE>;
+                };
+            };
+
+            grid-0 {
+                issi,sw-pins = <1 2 3 4 5 6 7 8 9>;
+                issi,colors = <LED_COLOR_ID_GREEN LED_COLOR_ID_RED LED_COLOR_ID_BLUE>;
+            };
+        };
+
+        led-controller@61 {
+            compatible = "issi,is31fl3730";
+            reg = <0x61>;
+            led-max-microamp = <35000>;
+
+            grid-0 {
+                color = <LED_COLOR_ID_RED>;
+                issi,width = <3>;
+                issi,dots = <0 0>, <1 1>, <0 0>,
+                            <1 2>, <12 1>, <2 2>;
+            };
+        };
+    };
+  - |
+    #include <dt-bindings/leds/common.h>
+
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        led-controller@0 {
+            compatible = "issi,is31fl3743b";
+            reg = <0>;
+            spi-max-frequency = <12000000>;
+            issi,sw-pull-ohms = <4000>;
+            issi,sw-pull-always;
+            issi,spread-spectrum-percent = <15>;
+            issi,thermal-rolloff-celsius = <100>;
+            issi,thermal-rolloff-percent = <55>;
+
+            grid-0 {
+                issi,sw-pins = <6 5 4 3 2 1>;
+                issi,colors = <LED_COLOR_ID_BLUE LED_COLOR_ID_GREEN LED_COLOR_ID_RED>;
+                issi,color-max-microamp = <15000 12000 20000>;
+                issi,position = <6 0>;
+                issi,display-only;
+            };
+        };
+    };
+...
