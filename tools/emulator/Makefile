@@ -28,7 +28,11 @@ $(O)/emulator-test-objects/%.o: %.c $(HEADERS) $(wildcard test/*.h) Makefile
 	@mkdir -p $(@D)
 	$(CC) $(FLAGS) $(CFLAGS) $(SANITIZE) -c -o $@ $<
 
-check: $(O)/is31-emulator-test
+$(O)/test-board.dtb: test/board.dts
+	@mkdir -p $(@D)
+	dtc -q -@ -O dtb -o $@ $<
+
+check: $(O)/is31-emulator-test $(O)/test-board.dtb
 	@cd $(O) && ./is31-emulator-test
 
 .PHONY: all check

@@ -21,7 +21,8 @@ static unsigned int unanswered;
 static unsigned int outputs;
 static unsigned int inputs, inputs_known;
 
-static __printf(2, 3) void say(int fd, const char *fmt, ...)
+__printf(2, 3)
+static void say(int fd, const char *fmt, ...)
 {
 	char line[160];
 	va_list args;

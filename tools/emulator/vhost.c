@@ -30,9 +30,9 @@ enum {
 };
 
 #define REPLY_FLAGS	0x5	/* version 1, a reply */
-#define FEATURES	(1ULL << VIRTIO_F_VERSION_1 | 1ULL << VIRTIO_RING_F_EVENT_IDX | \
-			 1ULL << VIRTIO_RING_F_INDIRECT_DESC | \
-			 1ULL << VIRTIO_I2C_F_ZERO_LENGTH_REQUEST)
+#define FEATURES	(BIT_ULL(VIRTIO_F_VERSION_1) | BIT_ULL(VIRTIO_RING_F_EVENT_IDX) | \
+			 BIT_ULL(VIRTIO_RING_F_INDIRECT_DESC) | \
+			 BIT_ULL(VIRTIO_I2C_F_ZERO_LENGTH_REQUEST))
 
 struct message {
 	struct {
@@ -59,7 +59,7 @@ static struct watch sockets[I2C_BUSES];
 
 static bool receive(int fd, struct message *msg)
 {
-	char control[CMSG_SPACE(sizeof(msg->fd))] __attribute__((__aligned__(8)));
+	uint64_t control[CMSG_SPACE(sizeof(msg->fd)) / sizeof(uint64_t)];
 	struct iovec iov = { &msg->header, sizeof(msg->header) };
 	struct msghdr mh = {
 		.msg_iov = &iov,
@@ -238,7 +238,7 @@ static void accepted(int fd, void *data)
 void vhost_listen(void)
 {
 	for (int bus = 0; bus < I2C_BUSES; bus++) {
-		char path[16];
+		char path[32];
 
 		queues[bus].bus = bus;
 		queues[bus].call_fd = -1;

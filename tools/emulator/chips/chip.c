@@ -122,12 +122,19 @@ void chip_follow(struct chip *chip, struct chip *leader)
 	chip_mark(chip);
 }
 
-/* Comes before anything that looks at the chip or changes it. */
-void chip_advance(struct chip *chip, uint64_t skip_ns)
+static void advance(struct chip *chip, uint64_t skip_ns)
 {
 	if (chip->model->family->advance)
 		chip->model->family->advance(chip, skip_ns);
 	chip->advanced_ns = chip_now;
+}
+
+/* Comes before any look at the chip, and any change, which may stop its followers. */
+void chip_advance(struct chip *chip, uint64_t skip_ns)
+{
+	advance(chip, skip_ns);
+	for (struct chip *next = chip->first_follower; next; next = next->next_follower)
+		advance(next, 0);
 }
 
 void chip_reset(struct chip *chip)

@@ -14,6 +14,7 @@
 
 #define ARRAY_SIZE(a)	(sizeof(a) / sizeof(*(a)))
 #define BIT(n)		(1U << (n))
+#define BIT_ULL(n)	(1ULL << (n))
 #define NS_PER_US	1000ULL
 #define NS_PER_MS	1000000ULL
 #define NEVER		UINT64_MAX
@@ -22,9 +23,7 @@
 #define CHIP_REGS	256
 #define CHIP_ENGINES	3
 
-#ifndef __printf
-#define __printf(a, b)	__attribute__((__format__(printf, a, b)))
-#endif
+#define __printf(a, b)	__attribute((format(printf, a, b)))
 
 struct chip;
 

@@ -347,7 +347,7 @@ static void dot_written(struct chip *chip, unsigned int reg)
 /* All that a driver may do with these is to leave the test mode. */
 static void test_write(struct chip *chip, unsigned int reg, uint8_t val)
 {
-	if (val > (reg == REG_TEST_ACCESS))
+	if (val > 1 || (val && reg != REG_TEST_ACCESS))
 		rule_reserved(chip, reg, val);
 
 	if (reg == REG_TEST_ACCESS) {

@@ -17,7 +17,7 @@ struct rise {
 /* Rounds down, but not for the error of a double. */
 static uint32_t whole_ua(double ua)
 {
-	return ua < UINT32_MAX ? ua + 1e-6 : UINT32_MAX;
+	return ua < UINT32_MAX ? ua + 0.000001 : UINT32_MAX;
 }
 
 static uint32_t limit_ua(const struct chip *chip, unsigned int sw, unsigned int cs)
@@ -157,8 +157,6 @@ void light_all(struct chip *chip, bool blame)
 	if (chip->clock_out == old_clock)
 		return;
 
-	for (struct chip *next = chip->first_follower; next; next = next->next_follower) {
-		chip_advance(next, 0);
+	for (struct chip *next = chip->first_follower; next; next = next->next_follower)
 		light_all(next, blame && !next->si.leftover);
-	}
 }

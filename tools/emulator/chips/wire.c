@@ -198,7 +198,7 @@ static void spi_deliver(struct chip *chip, const uint8_t *mosi, uint8_t *miso, s
 	}
 }
 
-/* SPI has no acknowledgement, so only an injected fault is ever reported. @len is above 0. */
+/* SPI has no acknowledgment, so only an injected fault is ever reported. @len is above 0. */
 bool wire_spi(struct chip *chip, const uint8_t *mosi, uint8_t *miso, size_t len,
 	      uint64_t start_ns)
 {
