@@ -23,9 +23,11 @@ sources() {
 }
 
 check_checkpatch() {
-	local source ignored
+	local source ignored checkpatch
 
 	need perl
+	# It leaves a cache in the directory that it runs in.
+	trap 'rm -f .checkpatch-camelcase.*' EXIT
 	source=$("$TOP/tools/qemu/source.sh" "$KERNEL")
 	ignored=$(sed -n 's/^\([A-Z_]\+\).*/\1/p' "$here/checkpatch.ignore" | paste -sd ,)
 	checkpatch=("$source/scripts/checkpatch.pl" --strict --no-tree --quiet --terse

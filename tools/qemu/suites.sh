@@ -39,7 +39,7 @@ result() {
 
 # A suite's own output becomes a subtest.
 nest() {
-	sed -u "s/^TAP version 13\$/KTAP version 1\n  # Subtest: $1/; s/^/  /"
+	sed -u "s/^K\?TAP version.*/KTAP version 1\n  # Subtest: $1/; s/^/  /"
 }
 
 # report NAME STATUS [shown]: judge $LOGS/NAME.log, while no other guest prints.
