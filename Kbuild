@@ -1,0 +1,23 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The out-of-tree build: every module that the kernel in hand can load.
+
+# $(call is31-lacks,OPTIONS): those of them that the kernel does not have
+is31-lacks = $(strip $(foreach o,$(1),$(if $(CONFIG_$(o)),,CONFIG_$(o))))
+
+# Kbuild reads this file for cleaning too, without the configuration.
+is31-building := $(and $(CONFIG_MODULES),$(filter-out clean __clean,$(or $(MAKECMDGOALS),all)))
+
+# $(call is31-module,NAME,OPTIONS): m, or nothing and a word on why not
+is31-module = $(if $(and $(is31-building),$(call is31-lacks,$(2))),$(warning \
+	not building $(1): the kernel lacks $(call is31-lacks,$(2))),m)
+
+is31-core-needs := LEDS_CLASS LEDS_CLASS_MULTICOLOR LEDS_TRIGGERS REGMAP
+ifneq ($(and $(is31-building),$(call is31-lacks,$(is31-core-needs))),)
+$(error leds-is31fl37xx needs a kernel with $(call is31-lacks,$(is31-core-needs)))
+endif
+
+export CONFIG_LEDS_IS31FL37XX := m
+export CONFIG_LEDS_IS31FL37XX_I2C := $(call is31-module,leds-is31fl37xx-i2c,I2C REGMAP_I2C)
+export CONFIG_LEDS_IS31FL37XX_SPI := $(call is31-module,leds-is31fl37xx-spi,SPI_MASTER REGMAP_SPI)
+
+obj-m += drivers/leds/is31fl37xx/

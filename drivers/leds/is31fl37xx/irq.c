@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* INTB, which reports the end of a breath. It stays low until the status is read. */
+
+#include <linux/cleanup.h>
+#include <linux/interrupt.h>
+
+#include "core.h"
+
+static int is31_irq_step(struct is31_chip *chip)
+{
+	unsigned long flags;
+	int ret;
+
+	ret = chip->family->breath->read_finished(chip, &flags);
+	if (ret)
+		return ret;
+
+	return flags ? is31_breath_check(chip, flags) : -ENODATA;
+}
+
+static irqreturn_t is31_irq_thread(int irq, void *data)
+{
+	struct is31_chip *chip = data;
+	int ret = -EIO;
+
+	guard(mutex)(&chip->bus_lock);
+
+	if (chip->irq_closing)
+		return IRQ_NONE;
+
+	if (chip->configured)
+		ret = is31_run(chip, is31_irq_step);
+	if (ret == -ENODATA)
+		return IRQ_NONE;
+
+	/* The line cannot be released for now. Neighbours on it still have their timers. */
+	if (ret && !chip->irq_masked) {
+		disable_irq_nosync(irq);
+		chip->irq_masked = true;
+	}
+
+	return IRQ_HANDLED;
+}
+
+void is31_irq_unmask(struct is31_chip *chip)
+{
+	lockdep_assert_held(&chip->bus_lock);
+
+	if (chip->irq_masked)
+		enable_irq(chip->bus.irq);
+	chip->irq_masked = false;
+}
+
+/* A shared line must not stay masked once we are gone. */
+static void is31_irq_close(void *data)
+{
+	struct is31_chip *chip = data;
+
+	guard(mutex)(&chip->bus_lock);
+
+	chip->irq_closing = true;
+	is31_irq_unmask(chip);
+}
+
+int is31_irq_request(struct is31_chip *chip)
+{
+	struct device *dev = chip->dev;
+	int ret;
+
+	if (chip->bus.irq <= 0 || !is31_has(chip, IS31_HAS_INTB))
+		return 0;
+
+	ret = devm_request_threaded_irq(dev, chip->bus.irq, NULL, is31_irq_thread,
+					IRQF_ONESHOT | IRQF_SHARED, dev_name(dev), chip);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot use the interrupt\n");
+
+	return devm_add_action_or_reset(dev, is31_irq_close, chip);
+}

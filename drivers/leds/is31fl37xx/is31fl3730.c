@@ -1,0 +1,193 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The IS31FL3730: two matrices of on/off dots, on a chip that cannot be read.
+ * Its C pins are the core's SW pins, matrix 2 after matrix 1, and its R pins
+ * are the CS pins.
+ */
+
+#include <linux/bitfield.h>
+#include <linux/export.h>
+#include <linux/regmap.h>
+
+#include "bus.h"
+#include "core.h"
+#include "describe.h"
+
+#define IS31FL3730_C_PINS		11
+#define IS31FL3730_R_PINS		8
+#define IS31FL3730_MATRIX_DOTS		(IS31FL3730_C_PINS * IS31FL3730_R_PINS)
+
+#define IS31FL3730_CONFIG		0x00
+#define IS31FL3730_CONFIG_SSD		BIT(7)
+#define IS31FL3730_CONFIG_DM		GENMASK(4, 3)
+#define IS31FL3730_DM_MATRIX_1		0
+#define IS31FL3730_DM_MATRIX_2		1
+#define IS31FL3730_DM_BOTH		3
+#define IS31FL3730_CONFIG_A_EN		BIT(2)
+/* Each step from 8x8 to 5x11 turns one R pin into a C pin. */
+#define IS31FL3730_CONFIG_ADM		GENMASK(1, 0)
+
+#define IS31FL3730_MATRIX_1		0x01	/* followed by the latch */
+
+#define IS31FL3730_EFFECT		0x0d
+#define IS31FL3730_EFFECT_AGS		GENMASK(6, 4)
+#define IS31FL3730_AGS_MINUS_6_DB	7
+#define IS31FL3730_AGS_STEP_DB		3
+#define IS31FL3730_EFFECT_CS		GENMASK(3, 0)
+
+#define IS31FL3730_MATRIX_2		0x0e
+#define IS31FL3730_PWM			0x19
+#define IS31FL3730_PWM_STEPS		128
+
+#define IS31FL3730_STEP_UA		5000
+#define IS31FL3730_RESET_UA		40000
+#define IS31FL3730_MAX_UA		75000
+
+static u32 is31fl3730_set_limit(struct is31_chip *chip, u32 max_ua)
+{
+	struct is31_config *config = &chip->config;
+
+	if (max_ua == U32_MAX)
+		max_ua = IS31FL3730_RESET_UA;
+
+	max_ua = min_t(u32, max_ua, IS31FL3730_MAX_UA);
+	config->full_ua = rounddown(max_ua, IS31FL3730_STEP_UA);
+	config->global_limit = IS31FL3730_PWM_STEPS;
+
+	return IS31FL3730_STEP_UA;
+}
+
+static int is31fl3730_prepare(struct is31_chip *chip)
+{
+	unsigned int dot, c_pins = IS31FL3730_R_PINS, r_pins = 0, adm, dm, lines;
+	struct is31_config *config = &chip->config;
+	bool used[2] = {};
+
+	for_each_set_bit(dot, config->mentioned, chip->dots) {
+		used[dot / IS31FL3730_MATRIX_DOTS] = true;
+		c_pins = max(c_pins, dot % IS31FL3730_MATRIX_DOTS / IS31FL3730_R_PINS + 1);
+		r_pins = max(r_pins, dot % IS31FL3730_R_PINS + 1);
+	}
+
+	adm = c_pins - IS31FL3730_R_PINS;
+	if (r_pins > IS31FL3730_R_PINS - adm)
+		return is31_refuse(chip, dev_of_node(chip->dev), "reg, issi,sw-pins or issi,dots",
+				   "no matrix mode has both R%u and C%u; they are 8x8, 7x9, 6x10 and 5x11",
+				   r_pins, c_pins);
+
+	/* Matrix 1 is scanned by its C pins, and matrix 2 by its R pins. */
+	r_pins = IS31FL3730_R_PINS - adm;
+	if (!used[1]) {
+		dm = IS31FL3730_DM_MATRIX_1;
+		lines = c_pins;
+	} else if (!used[0]) {
+		dm = IS31FL3730_DM_MATRIX_2;
+		lines = r_pins;
+	} else {
+		dm = IS31FL3730_DM_BOTH;
+		lines = c_pins + r_pins;
+	}
+
+	config->scan_code = FIELD_PREP(IS31FL3730_CONFIG_DM, dm) |
+			    FIELD_PREP(IS31FL3730_CONFIG_ADM, adm);
+	config->full_load = U8_MAX * lines;
+
+	return 0;
+}
+
+static u8 is31fl3730_effect(const struct is31_chip *chip)
+{
+	unsigned int steps = chip->config.full_ua / IS31FL3730_STEP_UA;
+	int gain_db = chip->mode.audio_gain_db;
+	/* Codes 0-7 are 40-75 mA, and 8-14 are 5-35 mA. */
+	unsigned int cs = steps >= 8 ? steps - 8 : steps + 7;
+	unsigned int ags = gain_db < 0 ? IS31FL3730_AGS_MINUS_6_DB :
+					 gain_db / IS31FL3730_AGS_STEP_DB;
+
+	return FIELD_PREP(IS31FL3730_EFFECT_AGS, ags) | FIELD_PREP(IS31FL3730_EFFECT_CS, cs);
+}
+
+static int is31fl3730_write_mode(struct is31_chip *chip)
+{
+	u8 config = chip->config.scan_code |
+		    FIELD_PREP(IS31FL3730_CONFIG_SSD, !chip->mode.run) |
+		    FIELD_PREP(IS31FL3730_CONFIG_A_EN, chip->mode.audio);
+
+	return is31_write_byte(chip, IS31FL3730_CONFIG, config) ?:
+	       is31_write_byte(chip, IS31FL3730_EFFECT, is31fl3730_effect(chip));
+}
+
+static int is31fl3730_write_global(struct is31_chip *chip, u8 global)
+{
+	return is31_write_byte(chip, IS31FL3730_PWM, global);
+}
+
+static void is31fl3730_pack(u8 *regs, const u8 *levels)
+{
+	unsigned int dot;
+
+	for (dot = 0; dot < IS31FL3730_MATRIX_DOTS; dot++)
+		regs[dot / IS31FL3730_R_PINS] |= !!levels[dot] << dot % IS31FL3730_R_PINS;
+}
+
+static int is31fl3730_write_levels(struct is31_chip *chip, const u8 *old, const u8 *new)
+{
+	u8 old_regs[2][IS31FL3730_C_PINS + 1] = {}, new_regs[2][IS31FL3730_C_PINS + 1] = {};
+	unsigned int i;
+
+	if (old && !memcmp(old, new, chip->dots))
+		return 0;
+
+	for (i = 0; i < 2; i++) {
+		is31fl3730_pack(new_regs[i], new + i * IS31FL3730_MATRIX_DOTS);
+		if (old)
+			is31fl3730_pack(old_regs[i], old + i * IS31FL3730_MATRIX_DOTS);
+	}
+
+	/* Nothing shows until the latch is written, so it comes last and always differs. */
+	old_regs[0][IS31FL3730_C_PINS] = 1;
+
+	return is31_write_diff(chip, IS31FL3730_MATRIX_2, old ? old_regs[1] : NULL, new_regs[1],
+			       IS31FL3730_C_PINS) ?:
+	       is31_write_diff(chip, IS31FL3730_MATRIX_1, old ? old_regs[0] : NULL, new_regs[0],
+			       IS31FL3730_C_PINS + 1);
+}
+
+/* No reset: that would start the chip, and every register gets written anyway. */
+static const struct is31_family is31fl3730_family = {
+	.features = IS31_HAS_AUDIO,
+	.max_level = 1,
+	.global_steps = IS31FL3730_PWM_STEPS,
+	.audio_ua = IS31FL3730_RESET_UA,
+	.grid_rows = 8,
+	.may_need_sdb = true,
+	.set_limit = is31fl3730_set_limit,
+	.prepare = is31fl3730_prepare,
+	.write_mode = is31fl3730_write_mode,
+	/* It runs after a silent reset, so current and matrix mode must precede the dots. */
+	.write_settings = is31fl3730_write_mode,
+	.write_global = is31fl3730_write_global,
+	.write_levels = is31fl3730_write_levels,
+};
+
+static const struct regmap_range is31fl3730_ranges[] = {
+	regmap_reg_range(IS31FL3730_CONFIG, IS31FL3730_PWM),
+};
+
+static const struct regmap_access_table is31fl3730_writable = {
+	.yes_ranges = is31fl3730_ranges,
+	.n_yes_ranges = ARRAY_SIZE(is31fl3730_ranges),
+};
+
+static const struct regmap_config is31fl3730_regmap = {
+	IS31_REGMAP(8, IS31FL3730_PWM, is31fl3730_writable),
+};
+
+const struct is31_info is31fl3730_info = {
+	.name = "IS31FL3730",
+	.family = &is31fl3730_family,
+	.regmap = &is31fl3730_regmap,
+	.sw_pins = 2 * IS31FL3730_C_PINS,
+	.cs_pins = IS31FL3730_R_PINS,
+};
+EXPORT_SYMBOL_GPL(is31fl3730_info);

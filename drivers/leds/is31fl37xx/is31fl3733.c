@@ -1,0 +1,452 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The IS31FL3733 family: 3723, 3733, 3733A, 3733B, 3736, 3737 and 3737B. */
+
+#include <linux/bitfield.h>
+#include <linux/delay.h>
+#include <linux/export.h>
+#include <linux/regmap.h>
+
+#include "bus.h"
+#include "core.h"
+
+#define IS31FL3733_ROWS			12
+#define IS31FL3733_ROW_REGS		16
+#define IS31FL3733_DOT_REGS		(IS31FL3733_ROWS * IS31FL3733_ROW_REGS)
+#define IS31FL3733_BIT_REGS		(IS31FL3733_DOT_REGS / BITS_PER_BYTE)
+
+#define IS31FL3733_PWM_PAGE		1
+
+#define IS31FL3733_ON			IS31_REG(0, 0x00)
+#define IS31FL3733_RESULTS		IS31_REG(0, 0x18)
+#define IS31FL3733_PWM			IS31_REG(IS31FL3733_PWM_PAGE, 0x00)
+#define IS31FL3733_ENGINE_SELECT	IS31_REG(2, 0x00)
+
+#define IS31FL3733_CONFIG		IS31_REG(3, 0x00)
+#define IS31FL3733_CONFIG_SYNC		GENMASK(7, 6)
+#define IS31FL3733_CONFIG_PFS		GENMASK(5, 3)
+#define IS31FL3733_CONFIG_OSD		BIT(2)
+#define IS31FL3733_CONFIG_B_EN		BIT(1)
+#define IS31FL3733_CONFIG_RUN		BIT(0)
+
+#define IS31FL3733_GCC			IS31_REG(3, 0x01)
+
+#define IS31FL3733_ENGINES		IS31_REG(3, 0x02)
+#define IS31FL3733_ENGINE_REGS		4
+#define IS31FL3733_TIME_RAMP		GENMASK(7, 5)
+#define IS31FL3733_TIME_FLAT		GENMASK(4, 1)
+#define IS31FL3733_LOOP_END		GENMASK(7, 6)
+#define IS31FL3733_LOOP_BEGIN		GENMASK(5, 4)
+#define IS31FL3733_LOOP_HIGH		GENMASK(3, 0)
+
+#define IS31FL3733_TIME_UPDATE		IS31_REG(3, 0x0e)
+#define IS31FL3733_PULLS		IS31_REG(3, 0x0f)
+#define IS31FL3733_RESET		IS31_REG(3, 0x11)
+#define IS31FL3737_TEST_ENABLE		IS31_REG(3, 0xe0)
+#define IS31FL3737_TEST_LAST		IS31_REG(3, 0xe3)
+
+#define IS31FL3733_MASK			0xf0
+#define IS31FL3733_MASK_IAB		BIT(2)
+#define IS31FL3733_STATUS		0xf1
+#define IS31FL3733_STATUS_FINISHED	GENMASK(4, 2)
+
+#define IS31FL3733_RESET_US		100
+/* Two scans at the reset frequency take 3.4 ms at most. */
+#define IS31FL3733_DETECT_US		4000
+#define IS31FL3733_BASE_STEP_MS		210
+#define IS31FL3723_NO_ZERO_OFF_HZ	26700
+
+/* The shortest breath time at each PFS code. */
+static const u16 is31fl3733_step_ms[] = { 210, 420, 70, 840, 1680 };
+
+static const u8 is31fl3733_sync[] = {
+	[IS31_SYNC_NONE] = 0,
+	[IS31_SYNC_LEADER] = 1,
+	[IS31_SYNC_FOLLOWER] = 2,
+};
+
+static unsigned int is31fl3733_offset(const struct is31_chip *chip, unsigned int dot)
+{
+	const struct is31_info *info = chip->info;
+	unsigned int cs = dot % info->cs_pins;
+
+	return dot / info->cs_pins * IS31FL3733_ROW_REGS +
+	       (info->cs_offset ? info->cs_offset[cs] : cs);
+}
+
+static unsigned int is31fl3733_pfs(const struct is31_chip *chip)
+{
+	return max_t(int, chip->config.option[IS31_OPT_PWM_HZ], 0);
+}
+
+static int is31fl3733_prepare(struct is31_chip *chip)
+{
+	struct is31_config *config = &chip->config;
+
+	/* A row conducts for 1/12.75 of the time, and there is no scaling. */
+	config->full_load = 256 * U8_MAX * 1275 / 100;
+	config->breath_step_ms = is31fl3733_step_ms[is31fl3733_pfs(chip)];
+	config->min_off_step = config->pwm_hz == IS31FL3723_NO_ZERO_OFF_HZ;
+
+	return 0;
+}
+
+static int is31fl3733_reset(struct is31_chip *chip)
+{
+	u8 value;
+	int ret;
+
+	/* EEPROMs live at these addresses too, and a write would damage one. */
+	ret = is31_read(chip, IS31_REG_LOCK, &value, 1);
+	if (ret)
+		return ret;
+	if (value && value != IS31_UNLOCK)
+		return -ENODEV;
+
+	ret = is31_read(chip, IS31FL3733_RESET, &value, 1);
+	if (ret)
+		return ret;
+
+	chip->page = -1;
+	fsleep(IS31FL3733_RESET_US);
+
+	return 0;
+}
+
+static u8 is31fl3733_config(const struct is31_chip *chip)
+{
+	const struct is31_mode *mode = &chip->mode;
+
+	return FIELD_PREP(IS31FL3733_CONFIG_SYNC, is31fl3733_sync[mode->sync]) |
+	       FIELD_PREP(IS31FL3733_CONFIG_PFS, is31fl3733_pfs(chip)) |
+	       FIELD_PREP(IS31FL3733_CONFIG_B_EN, mode->breathe) |
+	       FIELD_PREP(IS31FL3733_CONFIG_RUN, mode->run);
+}
+
+static int is31fl3733_write_mode(struct is31_chip *chip)
+{
+	const struct is31_mode *mode = &chip->mode;
+	int ret;
+
+	ret = is31_write_byte(chip, IS31FL3733_CONFIG, is31fl3733_config(chip));
+	if (ret)
+		return ret;
+
+	/*
+	 * Rewriting the registers repairs a silent reset, except where a
+	 * sequence is needed. Only then is a witness worth its bytes.
+	 */
+	if (mode->breathe || mode->sync == IS31_SYNC_FOLLOWER)
+		return is31_witness_arm(chip, IS31FL3733_MASK, IS31FL3733_MASK_IAB);
+
+	chip->witness = false;
+
+	return 0;
+}
+
+static int is31fl3737_leave_test_mode(struct is31_chip *chip)
+{
+	unsigned int reg;
+	int ret;
+
+	for (reg = IS31FL3737_TEST_ENABLE; reg <= IS31FL3737_TEST_LAST; reg++) {
+		ret = is31_write_byte(chip, reg, reg == IS31FL3737_TEST_ENABLE);
+		if (ret)
+			return ret;
+	}
+
+	/* The datasheet's last step says 1, against its own table. */
+	return is31_write_byte(chip, IS31FL3737_TEST_ENABLE, 0);
+}
+
+static int is31fl3733_write_settings(struct is31_chip *chip)
+{
+	const s8 *option = chip->config.option;
+	u8 pulls[] = { option[IS31_OPT_SW_PULL], option[IS31_OPT_CS_PULL] };
+	int ret;
+
+	if (chip->info->test_mode) {
+		ret = is31fl3737_leave_test_mode(chip);
+		if (ret)
+			return ret;
+	}
+
+	return is31_write(chip, IS31FL3733_PULLS, pulls, sizeof(pulls)) ?:
+	       is31_write_byte(chip, IS31FL3733_MASK, IS31FL3733_MASK_IAB);
+}
+
+/* Described dots are always switched on, so that a change of level is one write. */
+static int is31fl3733_write_wiring(struct is31_chip *chip)
+{
+	u8 on[IS31FL3733_BIT_REGS] = {};
+	unsigned int dot;
+
+	for_each_set_bit(dot, chip->config.described, chip->dots) {
+		unsigned int offset = is31fl3733_offset(chip, dot);
+
+		on[offset / BITS_PER_BYTE] |= BIT(offset % BITS_PER_BYTE);
+	}
+
+	return is31_write(chip, IS31FL3733_ON, on, sizeof(on));
+}
+
+static int is31fl3733_write_global(struct is31_chip *chip, u8 global)
+{
+	return is31_write_byte(chip, IS31FL3733_GCC, global);
+}
+
+static int is31fl3733_write_dots(struct is31_chip *chip, unsigned int reg, const u8 *old,
+				 const u8 *new)
+{
+	u8 old_regs[IS31FL3733_DOT_REGS] = {}, new_regs[IS31FL3733_DOT_REGS] = {};
+	unsigned int dot, offset = 0;
+
+	for (dot = 0; dot < chip->dots; dot++) {
+		offset = is31fl3733_offset(chip, dot);
+		new_regs[offset] = new[dot];
+		if (old)
+			old_regs[offset] = old[dot];
+	}
+
+	return is31_write_diff(chip, reg, old ? old_regs : NULL, new_regs, offset + 1);
+}
+
+static int is31fl3733_write_levels(struct is31_chip *chip, const u8 *old, const u8 *new)
+{
+	return is31fl3733_write_dots(chip, IS31FL3733_PWM, old, new);
+}
+
+static int is31fl3733_assign(struct is31_chip *chip, const u8 *old, const u8 *new)
+{
+	return is31fl3733_write_dots(chip, IS31FL3733_ENGINE_SELECT, old, new);
+}
+
+static void is31fl3733_encode(u8 *regs, const struct is31_breath *breath)
+{
+	regs[0] = FIELD_PREP(IS31FL3733_TIME_RAMP, breath->step[IS31_RISE] - 1) |
+		  FIELD_PREP(IS31FL3733_TIME_FLAT, breath->step[IS31_HOLD]);
+	regs[1] = FIELD_PREP(IS31FL3733_TIME_RAMP, breath->step[IS31_FALL] - 1) |
+		  FIELD_PREP(IS31FL3733_TIME_FLAT, breath->step[IS31_OFF]);
+	regs[2] = FIELD_PREP(IS31FL3733_LOOP_END, breath->end_on) |
+		  FIELD_PREP(IS31FL3733_LOOP_BEGIN, breath->start) |
+		  FIELD_PREP(IS31FL3733_LOOP_HIGH, breath->loops >> 8);
+	regs[3] = breath->loops & 0xff;
+}
+
+static int is31fl3733_start(struct is31_chip *chip, const struct is31_breath *breath)
+{
+	u8 regs[IS31_ENGINES * IS31FL3733_ENGINE_REGS];
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < IS31_ENGINES; i++)
+		is31fl3733_encode(&regs[i * IS31FL3733_ENGINE_REGS], &breath[i]);
+
+	chip->mode.breathe = false;
+	ret = is31_write(chip, IS31FL3733_ENGINES, regs, sizeof(regs)) ?:
+	      is31_write_byte(chip, IS31FL3733_CONFIG, is31fl3733_config(chip));
+	if (ret)
+		return ret;
+
+	chip->mode.breathe = true;
+
+	return is31fl3733_write_mode(chip) ?: is31_write_byte(chip, IS31FL3733_TIME_UPDATE, 0);
+}
+
+static int is31fl3733_read_finished(struct is31_chip *chip, unsigned long *engines)
+{
+	u8 status;
+	int ret;
+
+	ret = is31_read(chip, IS31FL3733_STATUS, &status, 1);
+	if (ret)
+		return ret;
+
+	*engines = FIELD_GET(IS31FL3733_STATUS_FINISHED, status);
+
+	return 0;
+}
+
+static int is31fl3733_detect(struct is31_chip *chip, unsigned long *open, unsigned long *shorted)
+{
+	unsigned int slowdown = DIV_ROUND_UP(chip->config.breath_step_ms, IS31FL3733_BASE_STEP_MS);
+	u8 config = is31fl3733_config(chip);
+	u8 results[2 * IS31FL3733_BIT_REGS];
+	unsigned int dot;
+	int ret;
+
+	ret = is31_write_byte(chip, IS31FL3733_CONFIG, config | IS31FL3733_CONFIG_OSD);
+	if (ret)
+		return ret;
+
+	fsleep(IS31FL3733_DETECT_US * slowdown);
+
+	ret = is31_read(chip, IS31FL3733_RESULTS, results, sizeof(results));
+	if (ret)
+		return ret;
+
+	for (dot = 0; dot < chip->dots; dot++) {
+		unsigned int offset = is31fl3733_offset(chip, dot);
+		const u8 *reg = &results[offset / BITS_PER_BYTE];
+		u8 bit = BIT(offset % BITS_PER_BYTE);
+
+		__assign_bit(dot, open, reg[0] & bit);
+		__assign_bit(dot, shorted, reg[IS31FL3733_BIT_REGS] & bit);
+	}
+
+	/* The next run needs another rising edge. */
+	return is31_write_byte(chip, IS31FL3733_CONFIG, config);
+}
+
+static const struct is31_breath_ops is31fl3733_breath = {
+	.assign = is31fl3733_assign,
+	.start = is31fl3733_start,
+	.read_finished = is31fl3733_read_finished,
+};
+
+static const struct is31_family is31fl3733_family = {
+	.features = IS31_HAS_ISET | IS31_HAS_PVCC | IS31_HAS_VIO | IS31_HAS_IICRST |
+		    IS31_HAS_INTB | IS31_HAS_SYNC,
+	.max_level = U8_MAX,
+	.global_steps = 256,
+	.iset_uv = 840000000,
+	.iset_ohms = 20000,
+	.pwm_hz = 7400,
+	.grid_rows = IS31FL3733_ROWS,
+	.level_page = IS31FL3733_PWM_PAGE,
+	.set_limit = is31_iset_limit,
+	.prepare = is31fl3733_prepare,
+	.reset = is31fl3733_reset,
+	.write_mode = is31fl3733_write_mode,
+	.write_settings = is31fl3733_write_settings,
+	.write_wiring = is31fl3733_write_wiring,
+	.write_global = is31fl3733_write_global,
+	.write_levels = is31fl3733_write_levels,
+	.detect = is31fl3733_detect,
+	.breath = &is31fl3733_breath,
+};
+
+static const struct regmap_range is31fl3733_ranges[] = {
+	regmap_reg_range(0x00, 0xbf),
+	regmap_reg_range(IS31FL3733_MASK, IS31FL3733_MASK),
+	regmap_reg_range(IS31_REG_PAGE, IS31_REG_LOCK),
+};
+
+static const struct regmap_access_table is31fl3733_writable = {
+	.yes_ranges = is31fl3733_ranges,
+	.n_yes_ranges = ARRAY_SIZE(is31fl3733_ranges),
+};
+
+static const struct regmap_range is31fl3737_ranges[] = {
+	regmap_reg_range(0x00, 0xbd),
+	regmap_reg_range(0xe0, 0xe3),
+	regmap_reg_range(IS31FL3733_MASK, IS31FL3733_MASK),
+	regmap_reg_range(IS31_REG_PAGE, IS31_REG_LOCK),
+};
+
+static const struct regmap_access_table is31fl3737_writable = {
+	.yes_ranges = is31fl3737_ranges,
+	.n_yes_ranges = ARRAY_SIZE(is31fl3737_ranges),
+};
+
+static const struct regmap_config is31fl3733_regmap = {
+	IS31_REGMAP(8, IS31_REG_LOCK, is31fl3733_writable),
+};
+
+static const struct regmap_config is31fl3737_regmap = {
+	IS31_REGMAP(8, IS31_REG_LOCK, is31fl3737_writable),
+};
+
+static const u8 is31fl3736_cs[] = { 0, 2, 4, 6, 8, 10, 12, 14 };
+static const u8 is31fl3737_cs[] = { 0, 1, 2, 3, 4, 5, 8, 9, 10, 11, 12, 13 };
+
+static const struct is31_choice is31fl3733a_hz = {
+	IS31_VALUES(7400, IS31_SKIP, 25000),
+};
+
+static const struct is31_choice is31fl3723_hz = {
+	IS31_VALUES(8400, 4200, 26700, 2100, 1050),
+};
+
+static const struct is31_choice is31fl3737_pull = {
+	IS31_VALUES(0, 500, 1000, 2000, 4000, 8000, 16000, 32000),
+	.fallback = 7,
+};
+
+static const struct is31_choice is31fl3733a_sw_pull = {
+	IS31_VALUES(0, IS31_SKIP, IS31_SKIP, 3000, 4000, 8000, 16000, 32000),
+	.fallback = 7,
+};
+
+/* Also the IS31FL3723's SW table. */
+static const struct is31_choice is31fl3733a_cs_pull = {
+	IS31_VALUES(0, 500, IS31_SKIP, 3000, 4000, 8000, 16000, 32000),
+	.fallback = 7,
+};
+
+static const struct is31_choice is31fl3723_cs_pull = {
+	IS31_VALUES(0, 500, IS31_SKIP, 3000, 68000, 8000, 16000, 32000),
+	.fallback = 7,
+};
+
+#define IS31FL3733_ROW(_name, _cs_pins, _regmap, _hz, _sw_pull, _cs_pull)	\
+	.name = _name,								\
+	.family = &is31fl3733_family,						\
+	.regmap = _regmap,							\
+	.sw_pins = IS31FL3733_ROWS,						\
+	.cs_pins = _cs_pins,							\
+	.paged = true,								\
+	.options[IS31_OPT_PWM_HZ] = _hz,					\
+	.options[IS31_OPT_SW_PULL] = _sw_pull,					\
+	.options[IS31_OPT_CS_PULL] = _cs_pull
+
+const struct is31_info is31fl3723_info = {
+	IS31FL3733_ROW("IS31FL3723", 16, &is31fl3733_regmap,
+		       &is31fl3723_hz, &is31fl3733a_cs_pull, &is31fl3723_cs_pull),
+};
+EXPORT_SYMBOL_GPL(is31fl3723_info);
+
+const struct is31_info is31fl3733_info = {
+	IS31FL3733_ROW("IS31FL3733", 16, &is31fl3733_regmap,
+		       NULL, &is31fl3737_pull, &is31fl3737_pull),
+	.finish_flag = true,
+};
+EXPORT_SYMBOL_GPL(is31fl3733_info);
+
+const struct is31_info is31fl3733a_info = {
+	IS31FL3733_ROW("IS31FL3733A", 16, &is31fl3733_regmap,
+		       &is31fl3733a_hz, &is31fl3733a_sw_pull, &is31fl3733a_cs_pull),
+	.finish_flag = true,
+};
+EXPORT_SYMBOL_GPL(is31fl3733a_info);
+
+const struct is31_info is31fl3733b_info = {
+	IS31FL3733_ROW("IS31FL3733B", 16, &is31fl3733_regmap,
+		       &is31fl3723_hz, &is31fl3733a_cs_pull, &is31fl3723_cs_pull),
+	.finish_flag = true,
+};
+EXPORT_SYMBOL_GPL(is31fl3733b_info);
+
+const struct is31_info is31fl3736_info = {
+	IS31FL3733_ROW("IS31FL3736", 8, &is31fl3733_regmap,
+		       NULL, &is31fl3737_pull, &is31fl3737_pull),
+	.cs_offset = is31fl3736_cs,
+	.finish_flag = true,
+};
+EXPORT_SYMBOL_GPL(is31fl3736_info);
+
+const struct is31_info is31fl3737_info = {
+	IS31FL3733_ROW("IS31FL3737", 12, &is31fl3737_regmap,
+		       NULL, &is31fl3737_pull, &is31fl3737_pull),
+	.cs_offset = is31fl3737_cs,
+	.finish_flag = true,
+	.test_mode = true,
+};
+EXPORT_SYMBOL_GPL(is31fl3737_info);
+
+const struct is31_info is31fl3737b_info = {
+	IS31FL3733_ROW("IS31FL3737B", 12, &is31fl3737_regmap,
+		       &is31fl3723_hz, &is31fl3733a_cs_pull, &is31fl3723_cs_pull),
+	.cs_offset = is31fl3737_cs,
+	.finish_flag = true,
+};
+EXPORT_SYMBOL_GPL(is31fl3737b_info);

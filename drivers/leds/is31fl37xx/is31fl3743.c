@@ -1,0 +1,328 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The IS31FL3743 family: the 3743A on I2C and the 3743B on SPI. */
+
+#include <linux/bitfield.h>
+#include <linux/delay.h>
+#include <linux/export.h>
+#include <linux/regmap.h>
+
+#include "bus.h"
+#include "core.h"
+
+#define IS31FL3743_ROWS			11
+#define IS31FL3743_COLUMNS		18
+#define IS31FL3743_DOTS			(IS31FL3743_ROWS * IS31FL3743_COLUMNS)
+
+#define IS31FL3743_PWM_PAGE		0
+
+#define IS31FL3743_PWM			IS31_REG(IS31FL3743_PWM_PAGE, 0x01)
+#define IS31FL3743_SCALING		IS31_REG(1, 0x01)
+
+#define IS31FL3743_CONFIG		IS31_REG(2, 0x00)
+#define IS31FL3743_CONFIG_SWS		GENMASK(7, 4)
+#define IS31FL3743B_CONFIG_FIXED	BIT(3)
+#define IS31FL3743_CONFIG_SHORT		BIT(2)
+#define IS31FL3743_CONFIG_OPEN		BIT(1)
+#define IS31FL3743_CONFIG_RUN		BIT(0)
+
+#define IS31FL3743_GCC			IS31_REG(2, 0x01)
+
+#define IS31FL3743_PULLS		IS31_REG(2, 0x02)
+#define IS31FL3743_PULLS_PHC		BIT(7)
+#define IS31FL3743_PULLS_SW		GENMASK(6, 4)
+#define IS31FL3743_PULLS_CS		GENMASK(2, 0)
+/* The setting with which detection works at the lowest current. */
+#define IS31FL3743_PULLS_DETECT		0x30
+
+#define IS31FL3743_RESULTS		IS31_REG(2, 0x03)
+#define IS31FL3743_RESULT_BITS		6
+
+#define IS31FL3743_THERMAL		IS31_REG(2, 0x24)
+#define IS31FL3743_THERMAL_TS		GENMASK(3, 2)
+#define IS31FL3743_THERMAL_TROF		GENMASK(1, 0)
+
+#define IS31FL3743_CLOCK		IS31_REG(2, 0x25)
+#define IS31FL3743_CLOCK_SYNC		GENMASK(7, 6)
+#define IS31FL3743_CLOCK_SSP		BIT(4)
+#define IS31FL3743_CLOCK_RNG		GENMASK(3, 2)
+#define IS31FL3743_CLOCK_CLT		GENMASK(1, 0)
+
+#define IS31FL3743_RESET		IS31_REG(2, 0x2f)
+#define IS31FL3743_RESET_KEY		0xae
+
+#define IS31FL3743A_ID			0xfc
+
+#define IS31FL3743B_WRITE		0x50
+#define IS31FL3743B_READ		0xd0
+
+#define IS31FL3743_RESET_US		3000
+/* Two scans of all rows take 751 us. */
+#define IS31FL3743_DETECT_US		1500
+#define IS31FL3743_ROW_ON_NS		33000
+#define IS31FL3743_ROW_NS		34130
+
+static const u8 is31fl3743_sync[] = {
+	[IS31_SYNC_NONE] = 0,
+	[IS31_SYNC_LEADER] = 3,
+	[IS31_SYNC_FOLLOWER] = 2,
+};
+
+static int is31fl3743_prepare(struct is31_chip *chip)
+{
+	struct is31_config *config = &chip->config;
+	unsigned int rows = config->rows;
+
+	/* Scanning rows that are not connected makes audible noise. */
+	if (!config->rows_given) {
+		unsigned int last = find_last_bit(config->mentioned, chip->dots);
+
+		rows = max(last < chip->dots ? last / IS31FL3743_COLUMNS + 1 : 0, 2U);
+	}
+
+	/* The code after that for two rows stops the scan, and with it the blanking. */
+	config->scan_code = IS31FL3743_ROWS - rows;
+	config->full_load = 256 * 256 * rows;
+	if (rows > 1)
+		config->full_load = mult_frac(config->full_load, IS31FL3743_ROW_NS,
+					      IS31FL3743_ROW_ON_NS);
+
+	return 0;
+}
+
+static int is31fl3743_reset(struct is31_chip *chip)
+{
+	u8 id;
+	int ret;
+
+	/* On SPI nothing may depend on reading: many boards leave MISO open. */
+	if (chip->info->paged) {
+		ret = is31_read(chip, IS31FL3743A_ID, &id, 1);
+		if (ret)
+			return ret;
+		if (id != chip->bus.address << 1)
+			return -ENODEV;
+	}
+
+	ret = is31_write_byte(chip, IS31FL3743_RESET, IS31FL3743_RESET_KEY);
+	if (ret)
+		return ret;
+
+	chip->page = -1;
+	fsleep(IS31FL3743_RESET_US);
+
+	return 0;
+}
+
+static u8 is31fl3743_config(const struct is31_chip *chip)
+{
+	return FIELD_PREP(IS31FL3743_CONFIG_SWS, chip->config.scan_code) |
+	       FIELD_PREP(IS31FL3743B_CONFIG_FIXED, !chip->info->paged) |
+	       FIELD_PREP(IS31FL3743_CONFIG_RUN, chip->mode.run);
+}
+
+static int is31fl3743_write_mode(struct is31_chip *chip)
+{
+	const s8 *option = chip->config.option;
+	u8 clock = FIELD_PREP(IS31FL3743_CLOCK_SYNC, is31fl3743_sync[chip->mode.sync]) |
+		   FIELD_PREP(IS31FL3743_CLOCK_CLT, option[IS31_OPT_SPREAD_CYCLE]);
+
+	if (option[IS31_OPT_SPREAD_PERCENT] != IS31_UNSET)
+		clock |= IS31FL3743_CLOCK_SSP |
+			 FIELD_PREP(IS31FL3743_CLOCK_RNG, option[IS31_OPT_SPREAD_PERCENT]);
+
+	return is31_write_byte(chip, IS31FL3743_CLOCK, clock) ?:
+	       is31_write_byte(chip, IS31FL3743_CONFIG, is31fl3743_config(chip));
+}
+
+static int is31fl3743_write_pulls(struct is31_chip *chip)
+{
+	const struct is31_config *config = &chip->config;
+
+	return is31_write_byte(chip, IS31FL3743_PULLS,
+			       FIELD_PREP(IS31FL3743_PULLS_PHC, config->phase_delay) |
+			       FIELD_PREP(IS31FL3743_PULLS_SW, config->option[IS31_OPT_SW_PULL]) |
+			       FIELD_PREP(IS31FL3743_PULLS_CS, config->option[IS31_OPT_CS_PULL]));
+}
+
+static int is31fl3743_write_settings(struct is31_chip *chip)
+{
+	const s8 *option = chip->config.option;
+	u8 thermal = FIELD_PREP(IS31FL3743_THERMAL_TS, option[IS31_OPT_ROLLOFF_CELSIUS]) |
+		     FIELD_PREP(IS31FL3743_THERMAL_TROF, option[IS31_OPT_ROLLOFF_PERCENT]);
+
+	return is31fl3743_write_pulls(chip) ?: is31_write_byte(chip, IS31FL3743_THERMAL, thermal);
+}
+
+static int is31fl3743_write_wiring(struct is31_chip *chip)
+{
+	return is31_write(chip, IS31FL3743_SCALING, chip->config.scale, IS31FL3743_DOTS);
+}
+
+static int is31fl3743_write_global(struct is31_chip *chip, u8 global)
+{
+	return is31_write_byte(chip, IS31FL3743_GCC, global);
+}
+
+static int is31fl3743_write_levels(struct is31_chip *chip, const u8 *old, const u8 *new)
+{
+	return is31_write_diff(chip, IS31FL3743_PWM, old, new, IS31FL3743_DOTS);
+}
+
+static int is31fl3743_check_readback(struct is31_chip *chip)
+{
+	u8 config;
+	int ret;
+
+	if (chip->info->paged)
+		return 0;
+
+	/* This is never 00h or FFh, which is what an open MISO gives. */
+	ret = is31_read(chip, IS31FL3743_CONFIG, &config, 1);
+	if (ret)
+		return ret;
+
+	return config == is31fl3743_config(chip) ? 0 : -EIO;
+}
+
+/* Both tests report in the same registers, so each takes a pass of its own. */
+static int is31fl3743_detect_pass(struct is31_chip *chip, u8 test, unsigned long *found)
+{
+	u8 results[IS31FL3743_DOTS / IS31FL3743_RESULT_BITS];
+	u8 config = is31fl3743_config(chip);
+	unsigned int dot;
+	int ret;
+
+	ret = is31_write_byte(chip, IS31FL3743_CONFIG, config | test);
+	if (ret)
+		return ret;
+
+	fsleep(IS31FL3743_DETECT_US);
+
+	ret = is31_read(chip, IS31FL3743_RESULTS, results, sizeof(results));
+	if (ret)
+		return ret;
+
+	for (dot = 0; dot < IS31FL3743_DOTS; dot++)
+		__assign_bit(dot, found, results[dot / IS31FL3743_RESULT_BITS] &
+					 BIT(dot % IS31FL3743_RESULT_BITS));
+
+	return is31_write_byte(chip, IS31FL3743_CONFIG, config);
+}
+
+static int is31fl3743_detect(struct is31_chip *chip, unsigned long *open, unsigned long *shorted)
+{
+	return is31_write_byte(chip, IS31FL3743_PULLS, IS31FL3743_PULLS_DETECT) ?:
+	       is31fl3743_detect_pass(chip, IS31FL3743_CONFIG_OPEN, open) ?:
+	       is31fl3743_detect_pass(chip, IS31FL3743_CONFIG_SHORT, shorted) ?:
+	       is31fl3743_write_pulls(chip);
+}
+
+static const struct is31_family is31fl3743_family = {
+	.features = IS31_HAS_ISET | IS31_HAS_PVCC | IS31_HAS_SYNC | IS31_HAS_SCALING |
+		    IS31_HAS_SCAN_ROWS | IS31_HAS_PHASE_DELAY,
+	.max_level = U8_MAX,
+	.global_steps = 256,
+	.iset_uv = 343000000,
+	.iset_ohms = 10000,
+	.pwm_hz = 29000,
+	.grid_rows = IS31FL3743_ROWS,
+	.colors_on_cs = true,
+	.level_page = IS31FL3743_PWM_PAGE,
+	.set_limit = is31_iset_limit,
+	.prepare = is31fl3743_prepare,
+	.reset = is31fl3743_reset,
+	.write_mode = is31fl3743_write_mode,
+	.write_settings = is31fl3743_write_settings,
+	.write_wiring = is31fl3743_write_wiring,
+	.write_global = is31fl3743_write_global,
+	.write_levels = is31fl3743_write_levels,
+	.check_readback = is31fl3743_check_readback,
+	.detect = is31fl3743_detect,
+};
+
+/* Both tables leave out E1h, a current trim that may not be recoverable. */
+static const struct regmap_range is31fl3743a_ranges[] = {
+	regmap_reg_range(0x00, IS31FL3743_DOTS),
+	regmap_reg_range(IS31_REG_PAGE, IS31_REG_LOCK),
+};
+
+static const struct regmap_access_table is31fl3743a_writable = {
+	.yes_ranges = is31fl3743a_ranges,
+	.n_yes_ranges = ARRAY_SIZE(is31fl3743a_ranges),
+};
+
+static const struct regmap_range is31fl3743b_ranges[] = {
+	regmap_reg_range(IS31FL3743_PWM, IS31FL3743_PWM + IS31FL3743_DOTS - 1),
+	regmap_reg_range(IS31FL3743_SCALING, IS31FL3743_SCALING + IS31FL3743_DOTS - 1),
+	regmap_reg_range(IS31FL3743_CONFIG, IS31FL3743_PULLS),
+	regmap_reg_range(IS31FL3743_THERMAL, IS31FL3743_CLOCK),
+	regmap_reg_range(IS31FL3743_RESET, IS31FL3743_RESET),
+};
+
+static const struct regmap_access_table is31fl3743b_writable = {
+	.yes_ranges = is31fl3743b_ranges,
+	.n_yes_ranges = ARRAY_SIZE(is31fl3743b_ranges),
+};
+
+static const struct regmap_config is31fl3743a_regmap = {
+	IS31_REGMAP(8, IS31_REG_LOCK, is31fl3743a_writable),
+};
+
+/* The command byte holds the page, so it is the upper half of the address. */
+static const struct regmap_config is31fl3743b_regmap = {
+	IS31_REGMAP(16, IS31FL3743_RESET, is31fl3743b_writable),
+	.write_flag_mask = IS31FL3743B_WRITE,
+	.read_flag_mask = IS31FL3743B_READ,
+};
+
+static const struct is31_choice is31fl3743_pull_always = {
+	IS31_VALUES(IS31_SKIP, IS31_SKIP, IS31_SKIP, IS31_SKIP, 1000, 2000, 4000, 8000),
+	.fallback = 5,
+};
+
+static const struct is31_choice is31fl3743_pull = {
+	IS31_VALUES(0, 500, 1000, 2000),
+	.fallback = 3,
+	.always = &is31fl3743_pull_always,
+};
+
+static const struct is31_choice is31fl3743_spread_percent = {
+	IS31_VALUES(5, 15, 24, 34),
+	.fallback = IS31_UNSET,
+};
+
+static const struct is31_choice is31fl3743_spread_cycle = {
+	IS31_VALUES(1980, 1200, 820, 660),
+};
+
+static const struct is31_choice is31fl3743_rolloff_celsius = {
+	IS31_VALUES(140, 120, 100, 90),
+};
+
+static const struct is31_choice is31fl3743_rolloff_percent = {
+	IS31_VALUES(IS31_SKIP, 75, 55, 30),
+};
+
+#define IS31FL3743_ROW(_name, _regmap)						\
+	.name = _name,								\
+	.family = &is31fl3743_family,						\
+	.regmap = _regmap,							\
+	.sw_pins = IS31FL3743_ROWS,						\
+	.cs_pins = IS31FL3743_COLUMNS,						\
+	.options[IS31_OPT_SW_PULL] = &is31fl3743_pull,				\
+	.options[IS31_OPT_CS_PULL] = &is31fl3743_pull,				\
+	.options[IS31_OPT_SPREAD_PERCENT] = &is31fl3743_spread_percent,		\
+	.options[IS31_OPT_SPREAD_CYCLE] = &is31fl3743_spread_cycle,		\
+	.options[IS31_OPT_ROLLOFF_CELSIUS] = &is31fl3743_rolloff_celsius,	\
+	.options[IS31_OPT_ROLLOFF_PERCENT] = &is31fl3743_rolloff_percent
+
+const struct is31_info is31fl3743a_info = {
+	IS31FL3743_ROW("IS31FL3743A", &is31fl3743a_regmap),
+	.paged = true,
+};
+EXPORT_SYMBOL_GPL(is31fl3743a_info);
+
+const struct is31_info is31fl3743b_info = {
+	IS31FL3743_ROW("IS31FL3743B", &is31fl3743b_regmap),
+};
+EXPORT_SYMBOL_GPL(is31fl3743b_info);

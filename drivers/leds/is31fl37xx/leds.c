@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The LED class devices. */
+
+#include <linux/math.h>
+#include <linux/minmax.h>
+#include <linux/of.h>
+#include <linux/property.h>
+
+#include "core.h"
+
+/* Before Linux 7.2 multi_intensity stores any integer, negative ones too. */
+static unsigned int is31_intensity(const struct is31_led *led, unsigned int i)
+{
+	return clamp_t(int, READ_ONCE(led->dots[i].intensity), 0, led->mc.led_cdev.max_brightness);
+}
+
+/* Put an LED's brightness, colour and engine on its dots. */
+void is31_led_paint(struct is31_led *led)
+{
+	unsigned int i, largest = 0, max = led->mc.led_cdev.max_brightness;
+	struct is31_wanted *wanted = &led->chip->wanted;
+	bool changed = false;
+
+	lockdep_assert_held(&led->chip->lock);
+
+	for (i = 0; i < led->count; i++)
+		largest = max(largest, is31_intensity(led, i));
+
+	for (i = 0; i < led->count; i++) {
+		unsigned int dot = led->dots[i].channel, intensity = is31_intensity(led, i);
+		u8 source = IS31_SOURCE_LED, level = 0;
+
+		/* An engine breathes to full PWM only, so a colour is either in or out. */
+		if (led->engine && intensity && 2 * intensity >= largest)
+			source = led->engine;
+		else if (!led->engine && led->brightness)
+			level = DIV_ROUND_CLOSEST(led->brightness * intensity, max);
+		else if (!led->engine)
+			source = IS31_SOURCE_TILE;
+
+		changed |= wanted->source[dot] != source || wanted->led_level[dot] != level;
+		wanted->source[dot] = source;
+		wanted->led_level[dot] = level;
+	}
+
+	if (changed)
+		is31_kick(led->chip);
+}
+
+static void is31_brightness_set(struct led_classdev *cdev, enum led_brightness brightness)
+{
+	struct is31_led *led = is31_to_led(cdev);
+	unsigned long flags;
+
+	spin_lock_irqsave(&led->chip->lock, flags);
+	led->brightness = min_t(unsigned int, brightness, cdev->max_brightness);
+	is31_led_paint(led);
+	spin_unlock_irqrestore(&led->chip->lock, flags);
+}
+
+static void is31_led_init(struct is31_led *led)
+{
+	struct led_classdev *cdev = &led->mc.led_cdev;
+	struct is31_chip *chip = led->chip;
+	unsigned int i;
+
+	cdev->brightness_set = is31_brightness_set;
+	for (i = 0; i < led->count; i++)
+		led->dots[i].intensity = cdev->max_brightness;
+
+	if (chip->family->breath && cdev->max_brightness == U8_MAX) {
+		cdev->trigger_type = is31_abm_triggers[0].trigger_type;
+		cdev->pattern_set = is31_pattern_set;
+		cdev->pattern_clear = is31_pattern_clear;
+	}
+
+	is31_brightness_set(cdev, cdev->brightness);
+}
+
+static int is31_led_register(struct is31_led *led)
+{
+	struct led_classdev *cdev = &led->mc.led_cdev;
+	struct led_init_data data = {}, *init = NULL;
+	struct is31_chip *chip = led->chip;
+	int ret;
+
+	/* Given a node, the LED core names the LED from it, and can do no other. */
+	if (led->named_by_node) {
+		init = &data;
+		data.fwnode = of_fwnode_handle(led->np);
+		if (!fwnode_property_present(data.fwnode, "label")) {
+			data.devicename = chip->config.label;
+			data.devname_mandatory = chip->config.label;
+		}
+	}
+
+	if (led->mc.num_colors)
+		ret = devm_led_classdev_multicolor_register_ext(chip->dev, &led->mc, init);
+	else
+		ret = devm_led_classdev_register_ext(chip->dev, cdev, init);
+	if (ret)
+		return ret;
+
+	/* For consumers that point to the node, such as led-backlight. */
+	if (!init && led->np)
+		device_set_node(cdev->dev, of_fwnode_handle(led->np));
+
+	/* Not through cdev->groups, which multicolor registration overwrites. */
+	if (led->count && chip->family->detect)
+		return device_add_group(cdev->dev, &is31_led_fault_group);
+
+	return 0;
+}
+
+int is31_leds_register(struct is31_chip *chip)
+{
+	struct is31_led *led;
+	int ret;
+
+	list_for_each_entry(led, &chip->leds, node) {
+		if (led == chip->dimmer)
+			is31_dimmer_init(chip);
+		else
+			is31_led_init(led);
+
+		ret = is31_led_register(led);
+		if (ret)
+			return dev_err_probe(chip->dev, ret, "cannot register LED %s\n",
+					     led->mc.led_cdev.name);
+	}
+
+	return 0;
+}

@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * SYNC: chips that scan on another chip's clock.
+ *
+ * All the work is the follower's. It waits for its leader to probe, and runs
+ * steps on the leader's bus when it needs the clock paused or running. The
+ * leader only counts.
+ */
+
+#include <linux/of.h>
+
+#include "core.h"
+#include "describe.h"
+
+#define IS31_SYNC_PROPERTY	"issi,sync-source"
+#define IS31_REJOIN_MS		1000
+
+static void is31_lock_leader(struct is31_chip *chip)
+{
+	mutex_lock_nested(&chip->leader->bus_lock, SINGLE_DEPTH_NESTING);
+}
+
+/* The datasheets want followers set up before the leader drives the line. */
+static int is31_sync_join(struct is31_chip *chip)
+{
+	struct is31_chip *leader = chip->leader;
+	int ret = 0;
+
+	is31_lock_leader(chip);
+
+	leader->clock_paused = true;
+	if (is31_run(leader, is31_flush)) {
+		/* A lost leader must not hold this chip up: it has a clock of its own. */
+		is31_schedule_by(chip, IS31_TIMER_RETRY, IS31_REJOIN_MS);
+	} else {
+		chip->mode.sync = IS31_SYNC_FOLLOWER;
+		ret = chip->family->write_mode(chip);
+	}
+	leader->clock_paused = false;
+	is31_run(leader, is31_flush);
+
+	mutex_unlock(&leader->bus_lock);
+
+	return ret;
+}
+
+/* Give a configured chip its role. */
+int is31_sync_update(struct is31_chip *chip)
+{
+	enum is31_sync role = IS31_SYNC_NONE;
+
+	if (chip->leader)
+		return chip->mode.sync == IS31_SYNC_FOLLOWER ? 0 : is31_sync_join(chip);
+
+	if (chip->followers && !chip->clock_paused)
+		role = IS31_SYNC_LEADER;
+	if (role == chip->mode.sync)
+		return 0;
+
+	chip->mode.sync = role;
+
+	return chip->family->write_mode(chip);
+}
+
+/* A leader runs for as long as any follower is lit. */
+void is31_sync_demand(struct is31_chip *chip, bool busy)
+{
+	struct is31_chip *leader = chip->leader;
+
+	if (!leader)
+		return;
+
+	is31_lock_leader(chip);
+	leader->busy_followers += busy ? 1 : -1;
+	is31_run(leader, is31_flush);
+	mutex_unlock(&leader->bus_lock);
+}
+
+static void is31_count_follower(struct is31_chip *leader, int change)
+{
+	mutex_lock(&leader->bus_lock);
+	leader->followers += change;
+	mutex_unlock(&leader->bus_lock);
+
+	spin_lock_irq(&leader->lock);
+	is31_kick(leader);
+	spin_unlock_irq(&leader->lock);
+}
+
+static void is31_sync_detach(void *data)
+{
+	struct is31_chip *chip = data;
+
+	is31_count_follower(chip->leader, -1);
+}
+
+static struct is31_chip *is31_find_leader(struct is31_chip *chip, struct device_node *source)
+{
+	struct device_node *np = dev_of_node(chip->dev);
+	const char *problem = NULL;
+
+	/* Check first what would otherwise defer the probe for ever. */
+	if (!source || !is31_node_is_chip(source))
+		problem = "must point to another enabled IS31FL37xx chip";
+	else if (of_find_property(source, IS31_SYNC_PROPERTY, NULL))
+		problem = "must point to a chip that does not follow one itself";
+	if (problem)
+		return ERR_PTR(is31_refuse(chip, np, IS31_SYNC_PROPERTY, "%s", problem));
+
+	return is31_registry_link(chip->dev, source);
+}
+
+int is31_sync_attach(struct is31_chip *chip)
+{
+	struct device_node *source, *np = dev_of_node(chip->dev);
+	struct is31_chip *leader;
+	u32 phandle;
+	int ret;
+
+	ret = is31_read_u32(chip, np, IS31_SYNC_PROPERTY, 0, U32_MAX, &phandle);
+	if (ret <= 0)
+		return ret;
+
+	source = of_parse_phandle(np, IS31_SYNC_PROPERTY, 0);
+	leader = is31_find_leader(chip, source);
+	of_node_put(source);
+	if (IS_ERR(leader))
+		return PTR_ERR(leader);
+
+	if (leader->family != chip->family)
+		return is31_refuse(chip, np, IS31_SYNC_PROPERTY,
+				   "an %s cannot follow an %s; they must be of one family",
+				   chip->info->name, leader->info->name);
+	if (leader->config.pwm_hz != chip->config.pwm_hz)
+		return is31_refuse(chip, np, IS31_SYNC_PROPERTY,
+				   "the PWM frequency must be the leader's, %u Hz, not %u Hz",
+				   leader->config.pwm_hz, chip->config.pwm_hz);
+
+	chip->leader = leader;
+	is31_count_follower(leader, 1);
+
+	return devm_add_action_or_reset(chip->dev, is31_sync_detach, chip);
+}

@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* All that a display sees of the LED core: claim a grid, put pixels, wait, dim. */
+#ifndef IS31FL37XX_TILE_H
+#define IS31FL37XX_TILE_H
+
+#include <linux/types.h>
+
+struct device;
+struct device_node;
+
+/**
+ * struct is31fl37xx_dot - one junction of a grid
+ * @x: its pixel's column within the grid
+ * @y: its pixel's row within the grid
+ * @color: LED_COLOR_ID_*, in a colour grid
+ * @index: the core's number for it
+ */
+struct is31fl37xx_dot {
+	u16 x;
+	u16 y;
+	u8 color;
+	u8 index;
+};
+
+/**
+ * struct is31fl37xx_tile - a grid, as part of a display
+ * @x: column of its top left pixel on the panel
+ * @y: row of its top left pixel on the panel
+ * @width: in pixels
+ * @height: in pixels
+ * @rgb: its pixels are red, green and blue, not of one colour
+ * @max_level: 255, or 1 where dots are only on or off
+ * @count: number of @dots and @levels
+ * @dots: its dots, row by row; a hole has none
+ * @levels: the display's to fill, before is31fl37xx_tiles_show()
+ */
+struct is31fl37xx_tile {
+	u32 x;
+	u32 y;
+	u32 width;
+	u32 height;
+	bool rgb;
+	u8 max_level;
+	unsigned int count;
+	const struct is31fl37xx_dot *dots;
+	u8 *levels;
+};
+
+struct is31fl37xx_tile *devm_is31fl37xx_tile_claim(struct device *dev, struct device_node *np);
+void is31fl37xx_tiles_show(struct is31fl37xx_tile *const *tiles, unsigned int count);
+unsigned long is31fl37xx_tiles_failures(struct is31fl37xx_tile *const *tiles, unsigned int count);
+int is31fl37xx_tiles_wait(struct is31fl37xx_tile *const *tiles, unsigned int count,
+			  unsigned long failures);
+void is31fl37xx_tiles_dim(struct is31fl37xx_tile *const *tiles, unsigned int count, u8 level);
+
+#endif
