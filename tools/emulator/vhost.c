@@ -27,11 +27,16 @@ enum {
 	SET_VRING_KICK,
 	SET_VRING_CALL,
 	SET_VRING_ERR,
+	GET_PROTOCOL_FEATURES,
+	SET_PROTOCOL_FEATURES,
+	SET_VRING_ENABLE = 18,
 };
 
 #define REPLY_FLAGS	0x5	/* version 1, a reply */
+/* None is needed, but QEMU allows no memory regions unless it may ask. */
+#define F_PROTOCOL_FEATURES 30
 #define FEATURES	(BIT_ULL(VIRTIO_F_VERSION_1) | BIT_ULL(VIRTIO_RING_F_EVENT_IDX) | \
-			 BIT_ULL(VIRTIO_RING_F_INDIRECT_DESC) | \
+			 BIT_ULL(VIRTIO_RING_F_INDIRECT_DESC) | BIT_ULL(F_PROTOCOL_FEATURES) | \
 			 BIT_ULL(VIRTIO_I2C_F_ZERO_LENGTH_REQUEST))
 
 struct message {
@@ -88,7 +93,7 @@ static bool receive(int fd, struct message *msg)
 	return true;
 }
 
-/* Both replies have eight bytes. */
+/* Every reply has eight bytes. */
 static void reply(int fd, struct message *msg)
 {
 	struct iovec iov[] = { { &msg->header, sizeof(msg->header) }, { &msg->body, 8 } };
@@ -155,7 +160,8 @@ static void handle(struct queue *queue, int fd, struct message *msg)
 {
 	switch (msg->header.request) {
 	case GET_FEATURES:
-		msg->body.features = FEATURES;
+	case GET_PROTOCOL_FEATURES:
+		msg->body.features = msg->header.request == GET_FEATURES ? FEATURES : 0;
 		reply(fd, msg);
 		break;
 	case SET_MEM_TABLE:
@@ -189,6 +195,8 @@ static void handle(struct queue *queue, int fd, struct message *msg)
 			eventfd_write(queue->call_fd, 1);
 		break;
 	case SET_FEATURES:
+	case SET_PROTOCOL_FEATURES:
+	case SET_VRING_ENABLE:
 	case SET_OWNER:
 	case RESET_OWNER:
 	case SET_VRING_ERR:
