@@ -47,7 +47,8 @@ fake_guest() {
 boot_guest() {
 	local hung=0 guest
 
-	printf '[    1.000000] %s\r\n' booted "${kernel_says:-}" >"$1/kernel.log"
+	printf '[    1.000000] %s\r\n' 'kmemleak: Kernel memory leak detector initialized' \
+		"${kernel_says:-}" >"$1/kernel.log"
 	touch "$1"/{emulator,qemu}.log
 	mkfifo "$1/console"
 	fake_guest "$1" <&0 >"$1/console" &

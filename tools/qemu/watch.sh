@@ -27,7 +27,7 @@ kernel_complaints() {
 
 	starts+='|Unable to handle|kernel BUG|Call trace:|-+\[ cut here'
 	starts+='|INFO: (task .* blocked|trying to register)|rcu: INFO:|watchdog: BUG'
-	starts+='|irq [0-9]+: nobody cared|kmemleak: .*(leak|disabled)|unreferenced object'
+	starts+='|irq [0-9]+: nobody cared|kmemleak: .*(new suspected|disabled)|unreferenced object'
 	grep -aE -B 3 -A 45 -m 3 "^(\[[ 0-9.]+\] )? *($starts)" "$1" | tr -d '\r' | grep .
 }
 
