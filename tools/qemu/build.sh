@@ -53,11 +53,7 @@ build_base_board() {
 
 	[ "$1" -nt "$base" ] && [ "$1" -nt "${BASH_SOURCE[0]}" ] && return
 	quietly "${QEMU[@]}" -M "dumpdtb=${1//,/,,}.qemu"
-	{
-		dtc -q -I dtb -O dts "$1.qemu" | cat - "$base"
-		# Probing the 28 empty virtio slots takes the debug kernel seconds.
-		printf '/delete-node/ &{/virtio_mmio@a00%04x};\n' {0..13824..512}
-	} | dtc -q -@ -O dtb -o "$1" -
+	dtc -q -I dtb -O dts "$1.qemu" | cat - "$base" | dtc -q -@ -O dtb -o "$1" -
 	rm "$1.qemu"
 }
 

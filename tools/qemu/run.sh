@@ -35,6 +35,8 @@ overlay='' out=$BUILD/run sockets='' timeout=300 mode=batch build=1
 files=() packages=() modules=()
 cmdline='console=ttyAMA0 loglevel=7 printk.devkmsg=on nokaslr mitigations=off'
 cmdline+=' rcupdate.rcu_expedited=1 oops=panic panic=-1'
+# Registering the 256 legacy terminals takes the debug kernel seconds.
+cmdline+=' pty.legacy_count=0'
 : "${SEED:=1}"
 
 parse_options() {

@@ -60,9 +60,9 @@ fi
 
 # The host shows this again once the demo's screen has gone.
 check_probes >/out/probes
-cat /out/probes
 # A virtio console learns no size from QEMU.
 stty columns "$3"
-banner
-TERM=linux PS1='guest:\W# ' sh -i
+banner | cat - /out/probes >/etc/motd
+echo 'clear; cat /etc/motd' >/etc/shrc
+ENV=/etc/shrc TERM=linux PS1='guest:\W# ' sh -i
 exit 0
