@@ -58,7 +58,7 @@ WRONG(is31fl3730_no_mode_fits) {
 
 /* Dots used twice */
 WRONG(led_on_led) { IS31FL3733A, "", LED("") MULTI(RED), { "led@1,1", "reg" } };
-WRONG(grid_on_led) { IS31FL3733A, "", PIXEL("") LED(""), { CHIP, "1,1" } };
+WRONG(grid_on_led) { IS31FL3733A, "", PIXEL("") LED(""), { CHIP, "twice" } };
 
 WRONG(grid_on_grid) {
 	IS31FL3733A, "",
