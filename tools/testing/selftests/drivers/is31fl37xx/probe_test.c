@@ -12,9 +12,14 @@ static char *lit_chip(const struct chip *chip, const char *properties)
 			 dot_node(2, 2, ""));
 }
 
+/* Random registers, of the kind that matters: with the output switched on. */
 static int scramble(const struct chip *chip)
 {
-	int ret = emu_do(EMU_UPSET, chip->id, EMU_SCRAMBLE, random_below(UINT32_MAX));
+	int ret;
+
+	do {
+		ret = emu_do(EMU_UPSET, chip->id, EMU_SCRAMBLE, random_below(UINT32_MAX));
+	} while (!ret && !emu_state(chip->id)->software_on);
 
 	emu_mark();
 	return ret;
