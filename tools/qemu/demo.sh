@@ -24,7 +24,7 @@ launch=("$here/run.sh" --no-build --overlay "$OVERLAY" --out "$out"
 	--add "$here/guest/tour:/bin/tour")
 
 play_tour() {
-	trap 'kill $! 2>/dev/null; wait; exit 130' INT TERM HUP
+	trap 'kill $! 2>/dev/null || true; wait; exit 130' INT TERM HUP
 	"${launch[@]}" "$here/guest/demo.sh" tour "$board" &
 	wait $! || die "the tour failed; logs are in $out"
 	"$view" --png "$PNG" "$out/board.state"

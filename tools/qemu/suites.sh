@@ -99,7 +99,7 @@ serve() {
 worker() {
 	local boots=0 again=1 dir guest
 
-	trap 'kill $(jobs -p) 2>/dev/null; wait; exit 143' TERM HUP
+	trap 'kill $(jobs -p) 2>/dev/null || true; wait; exit 143' TERM HUP
 	while [ $again = 1 ]; do
 		dir=$LOGS/guest-$1.$((++boots))
 		mkdir "$dir"
@@ -122,7 +122,7 @@ run_suites() {
 	[ "$jobs" -le ${#suites[@]} ] || jobs=${#suites[@]}
 	[ "$jobs" != 1 ] || live=1
 	mkdir "$LOGS/claimed"
-	trap 'trap "" INT TERM HUP; kill $(jobs -p) 2>/dev/null; wait; exit 130' INT TERM HUP
+	trap 'trap "" INT TERM HUP; kill $(jobs -p) 2>/dev/null || true; wait; exit 130' INT TERM HUP
 	for ((i = 1; i <= jobs; i++)); do
 		worker $i &
 	done

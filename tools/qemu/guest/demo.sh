@@ -33,22 +33,37 @@ check_probes() {
 	[ -z "$(unbound)" ]
 }
 
+# How to find a broken dot, on the first chip that can.
+fault_hint() {
+	local chip dir
+
+	set -- /sys/bus/*/drivers/is31fl37xx/*/detect
+	[ -e "$1" ] || return 0
+	chip=$(basename "${1%/detect}")
+	dir=${1%/drivers/*}/devices/$chip
+	cat <<END
+Break the dot at SW2 and CS2, find it, and repair it:
+  emu break $chip 2 2
+  echo 1 > $dir/detect
+  cat $dir/open_dots
+  emu repair $chip 2 2
+END
+}
+
 banner() {
-	local led chip
+	local led
 
 	led=$(find . -name '*:status' | grep . || find . -mindepth 1 ! -name '*dimmer' | sort)
 	led=$(echo "$led" | sed -n '1s|^\./||p')
-	chip=$(emu list | awk 'NR == 2 { print $3 == "-" ? $1 : $3 }')
 	echo "This shell is on the emulated board, in /sys/class/leds. Try:"
 	[ -z "$led" ] || cat <<END
   echo 255 > $led/brightness
   echo timer > $led/trigger
 END
-	cat <<END
-  tour                  # light the whole board
-  emu break $chip 2 2   # "emu" alone lists what else can go wrong
-Leave with "exit" or Ctrl-D.
-END
+	echo "  tour    # light the whole board"
+	echo "  emu     # list what can go wrong with a chip"
+	fault_hint
+	echo 'Leave with "exit" or Ctrl-D.'
 }
 
 export BOARD="$2"
