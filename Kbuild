@@ -19,5 +19,7 @@ endif
 export CONFIG_LEDS_IS31FL37XX := m
 export CONFIG_LEDS_IS31FL37XX_I2C := $(call is31-module,leds-is31fl37xx-i2c,I2C REGMAP_I2C)
 export CONFIG_LEDS_IS31FL37XX_SPI := $(call is31-module,leds-is31fl37xx-spi,SPI_MASTER REGMAP_SPI)
+export CONFIG_IS31FL37XX_DISPLAY := $(call is31-module,is31fl37xx-display,FB_DEFERRED_IO)
 
 obj-m += drivers/leds/is31fl37xx/
+obj-$(CONFIG_IS31FL37XX_DISPLAY) += drivers/auxdisplay/is31fl37xx/

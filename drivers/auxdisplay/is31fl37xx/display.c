@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Any number of IS31FL37xx chips as one framebuffer and text display. */
+
+#include <linux/cleanup.h>
+#include <linux/kstrtox.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/slab.h>
+
+#include "display.h"
+
+static ssize_t gamma_correction_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct is31_display *display = dev_get_drvdata(dev);
+
+	guard(mutex)(&display->lock);
+
+	return sysfs_emit(buf, "%d\n", display->gamma);
+}
+
+static ssize_t gamma_correction_store(struct device *dev, struct device_attribute *attr,
+				      const char *buf, size_t count)
+{
+	struct is31_display *display = dev_get_drvdata(dev);
+	unsigned int on;
+	int ret;
+
+	ret = kstrtouint(buf, 10, &on);
+	if (ret)
+		return ret;
+	if (on > 1)
+		return -EINVAL;
+
+	guard(mutex)(&display->lock);
+
+	display->gamma = on;
+	is31_render(display);
+
+	return count;
+}
+static DEVICE_ATTR_RW(gamma_correction);
+
+static struct attribute *is31_display_attrs[] = {
+	&dev_attr_gamma_correction.attr,
+	NULL
+};
+
+static const struct attribute_group is31_display_group = {
+	.attrs = is31_display_attrs,
+};
+
+static const struct attribute_group *is31_display_groups[] = {
+	&is31_display_group,
+	&is31_text_group,
+	NULL
+};
+
+static int is31_display_setup(struct device *dev)
+{
+	struct is31_display *display;
+	struct is31_panel *panel;
+	int ret;
+
+	panel = devm_kzalloc(dev, sizeof(*panel), GFP_KERNEL);
+	if (!panel)
+		return -ENOMEM;
+
+	ret = is31_panel_build(dev, panel);
+	if (ret)
+		return ret;
+
+	display = is31_fb_create(dev, panel);
+	if (IS_ERR(display))
+		return PTR_ERR(display);
+
+	dev_set_drvdata(dev, display);
+
+	return is31_text_init(dev, display) ?: is31_panel_add_dimmer(dev, panel) ?:
+	       is31_fb_register(dev, display);
+}
+
+static int is31_display_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	int ret;
+
+	/* Undo a failure here, while the links to the chips still hold. */
+	if (!devres_open_group(dev, pdev, GFP_KERNEL))
+		return -ENOMEM;
+
+	ret = is31_display_setup(dev);
+	if (ret)
+		devres_release_group(dev, pdev);
+
+	return ret;
+}
+
+static const struct of_device_id is31_display_of_match[] = {
+	{ .compatible = "issi,led-matrix-display" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, is31_display_of_match);
+
+static struct platform_driver is31_display_driver = {
+	.driver = {
+		.name = "is31fl37xx-display",
+		.of_match_table = is31_display_of_match,
+		.dev_groups = is31_display_groups,
+	},
+	.probe = is31_display_probe,
+};
+module_platform_driver(is31_display_driver);
+
+MODULE_DESCRIPTION("Framebuffer and text display on Lumissil IS31FL37xx LED matrix chips");
+MODULE_LICENSE("GPL");
