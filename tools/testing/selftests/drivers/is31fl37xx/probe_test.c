@@ -12,14 +12,23 @@ static char *lit_chip(const struct chip *chip, const char *properties)
 			 dot_node(2, 2, ""));
 }
 
-/* Random registers, of the kind that matters: with the output switched on. */
+/* Switched on, so that it could flash, but with no breath to raise a dot by itself. */
+static bool on_and_steady(const struct emu_state *state)
+{
+	for (int sw = 0; sw < EMU_MAX_SW; sw++)
+		for (int cs = 0; cs < EMU_MAX_CS; cs++)
+			if (state->dot[sw][cs].engine)
+				return false;
+	return state->software_on;
+}
+
 static int scramble(const struct chip *chip)
 {
 	int ret;
 
 	do {
 		ret = emu_do(EMU_UPSET, chip->id, EMU_SCRAMBLE, random_below(UINT32_MAX));
-	} while (!ret && !emu_state(chip->id)->software_on);
+	} while (!ret && !on_and_steady(emu_state(chip->id)));
 
 	emu_mark();
 	return ret;
