@@ -121,7 +121,6 @@ static int is31_add_led(struct is31_chip *chip, const struct is31_look *look, in
 	if (!led)
 		return -ENOMEM;
 
-	led->np = look->np;
 	if (!count)
 		chip->dimmer = led;
 

@@ -81,10 +81,15 @@ static int is31_led_register(struct is31_led *led)
 {
 	struct led_classdev *cdev = &led->mc.led_cdev;
 	struct led_init_data data = {}, *init = NULL;
+	const char *trigger = cdev->default_trigger;
 	struct is31_chip *chip = led->chip;
 	int ret;
 
-	/* Given a node, the LED core names the LED from it, and can do no other. */
+	/*
+	 * Given a node, the LED core names the LED from it. An LED with a name
+	 * of ours gets its node afterwards, and only then its trigger, which
+	 * may look there for led-pattern or trigger-sources.
+	 */
 	if (led->named_by_node) {
 		init = &data;
 		data.fwnode = of_fwnode_handle(led->np);
@@ -92,6 +97,8 @@ static int is31_led_register(struct is31_led *led)
 			data.devicename = chip->config.label;
 			data.devname_mandatory = chip->config.label;
 		}
+	} else {
+		cdev->default_trigger = NULL;
 	}
 
 	if (led->mc.num_colors)
@@ -101,9 +108,12 @@ static int is31_led_register(struct is31_led *led)
 	if (ret)
 		return ret;
 
-	/* For consumers that point to the node, such as led-backlight. */
-	if (!init && led->np)
-		device_set_node(cdev->dev, of_fwnode_handle(led->np));
+	if (!init) {
+		if (led->np)
+			device_set_node(cdev->dev, of_fwnode_handle(led->np));
+		cdev->default_trigger = trigger;
+		led_trigger_set_default(cdev);
+	}
 
 	/* Not through cdev->groups, which multicolor registration overwrites. */
 	if (led->count && chip->family->detect)

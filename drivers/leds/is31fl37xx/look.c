@@ -95,6 +95,7 @@ struct is31_led *is31_led_create(struct is31_chip *chip, const struct is31_look 
 		return NULL;
 
 	led->chip = chip;
+	led->np = look->np;
 	led->count = count;
 	for (i = 0; i < count; i++) {
 		led->dots[i] = dots[i];

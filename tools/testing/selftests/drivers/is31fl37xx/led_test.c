@@ -129,6 +129,9 @@ TEST_F(property, default_trigger_takes_its_pattern_from_the_node)
 	EXPECT_STREQ("90", led_read(led, "delay_off"));
 	EXPECT_OK(chip_shows(chip, "1,1"));
 	EXPECT_OK(chip_dark(chip));
+
+	ASSERT_OK(board_load_chip(chip, "%s", grid_node(2, 1, properties)));
+	EXPECT_STREQ("90", led_read(pixel_led(chip, 1, 0), "delay_off"));
 }
 
 /* Nor does a chip whose only children are disabled become a default grid. */
