@@ -19,7 +19,7 @@ struct line {
 static const char *const noise[] = {
 	"using dummy regulator", "taints kernel", "hrtimer: interrupt took",
 	"sched: RT throttling", "sched: DL replenish", "probe with driver",
-	": probe of ", NULL
+	": probe of ", "memory leak will occur if overlay removed", NULL
 };
 
 static const char *const splats[] = {
