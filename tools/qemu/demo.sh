@@ -21,7 +21,7 @@ board=own
 out=$BUILD/demo
 view=$BUILD/view/is31-view
 launch=("$here/run.sh" --no-build --overlay "$OVERLAY" --out "$out"
-	--add "$here/guest/tour:/bin/tour")
+	--add "$here/guest/tour:/bin/tour" --add "$here/guest/animate:/bin/animate")
 
 play_tour() {
 	trap 'kill $! 2>/dev/null || true; wait; exit 130' INT TERM HUP

@@ -4,11 +4,13 @@
 CFLAGS := -std=gnu11 -O2 -Wall -Wextra -Wno-unused-parameter -Werror -static -s
 VIEW := ../../emulator/view
 
-all: $(O)/autoload $(O)/emu
+all: $(O)/autoload $(O)/emu $(O)/plasma
 
 $(O)/emu: $(VIEW)/client.c $(VIEW)/client.h $(VIEW)/../protocol.h
 
+$(O)/plasma: LDLIBS := -lm
+
 $(O)/%: %.c
-	$(CC) $(CFLAGS) -o $@ $(filter %.c,$^)
+	$(CC) $(CFLAGS) -o $@ $(filter %.c,$^) $(LDLIBS)
 
 .PHONY: all

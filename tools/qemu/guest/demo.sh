@@ -50,6 +50,16 @@ Break the dot at SW2 and CS2, find it, and repair it:
 END
 }
 
+# What to do with the first display that shows text, and with the moving picture.
+display_hint() {
+	local file
+
+	for file in /sys/bus/platform/devices/*/message; do
+		grep -qs . "$file" && echo "  echo Hello > $file" && break
+	done
+	! pidof plasma >/dev/null || echo "  killall plasma    # stop the moving picture"
+}
+
 banner() {
 	local led
 
@@ -60,21 +70,30 @@ banner() {
   echo 255 > $led/brightness
   echo timer > $led/trigger
 END
+	display_hint
 	echo "  tour    # light the whole board"
 	echo "  emu     # list what can go wrong with a chip"
 	fault_hint
 	echo 'Leave with "exit" or Ctrl-D.'
 }
 
+# Hold the demo's text still for the picture.
+pose() {
+	[ "$BOARD" = demo ] || return 0
+	echo 0 >/sys/bus/platform/devices/ticker/scroll_step_ms
+	echo 'Hi!' >/sys/bus/platform/devices/ticker/message
+}
+
 export BOARD="$2"
 cd /sys/class/leds || exit
 if [ "$1" = tour ]; then
-	check_probes && tour && emu save /out/board.state
+	check_probes && tour && pose && emu save /out/board.state
 	exit
 fi
 
 # The host shows this again once the demo's screen has gone.
 check_probes >/out/probes
+animate
 # A virtio console learns no size from QEMU.
 stty columns "$3"
 banner | cat - /out/probes >/etc/motd
