@@ -8,6 +8,7 @@
 #include <linux/leds.h>
 #include <linux/mm.h>
 #include <linux/mutex.h>
+#include <linux/rwsem.h>
 #include <linux/workqueue.h>
 
 #include "../../leds/is31fl37xx/tile.h"
@@ -50,8 +51,8 @@ struct is31_display {
 	u32 width;		/* upright */
 	u32 height;
 
-	/* Keeps the panel while a caller waits for its chips. Taken before @lock. */
-	struct mutex wait_lock;
+	/* Keeps the panel while callers wait for its chips. Taken before @lock. */
+	struct rw_semaphore wait_lock;
 	/*
 	 * Guards the rest, and the levels of the tiles. Page faults take it,
 	 * so it is never held across the bus or an access to user memory.

@@ -4,6 +4,7 @@
 #include <linux/cleanup.h>
 #include <linux/fs.h>
 #include <linux/module.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/uaccess.h>
 #include <linux/vmalloc.h>
@@ -40,7 +41,28 @@ static int is31_fb_release(struct fb_info *info, int user)
 
 static ssize_t is31_fb_read(struct fb_info *info, char __user *buf, size_t count, loff_t *pos)
 {
-	return simple_read_from_buffer(buf, count, pos, info->screen_buffer, info->fix.smem_len);
+	struct is31_display *display = info->par;
+	size_t size = info->fix.smem_len;
+	void *frame;
+
+	if (*pos < 0 || *pos >= size)
+		return 0;
+
+	/* A copy, so that the reader never sees half of a write or of a step of the text. */
+	count = min_t(size_t, count, size - *pos);
+	frame = kvmalloc(count, GFP_KERNEL);
+	if (!frame)
+		return -ENOMEM;
+
+	mutex_lock(&display->lock);
+	memcpy(frame, info->screen_buffer + *pos, count);
+	mutex_unlock(&display->lock);
+
+	size = count - copy_to_user(buf, frame, count);
+	kvfree(frame);
+	*pos += size;
+
+	return size || !count ? size : -EFAULT;
 }
 
 static ssize_t is31_fb_write(struct fb_info *info, const char __user *buf, size_t count,
@@ -159,18 +181,11 @@ static int is31_fb_blank(int mode, struct fb_info *info)
 	return 0;
 }
 
-static int is31_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+static int is31_fb_vsync(struct is31_display *display)
 {
-	struct is31_display *display = info->par;
-	struct is31_panel *panel;
+	struct is31_panel *panel = display->panel;
 	unsigned long failures;
 
-	if (cmd != FBIO_WAITFORVSYNC)
-		return -ENOTTY;
-
-	guard(mutex)(&display->wait_lock);
-
-	panel = display->panel;
 	if (!panel)
 		return -ENODEV;
 
@@ -183,10 +198,50 @@ static int is31_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long a
 	return is31fl37xx_tiles_wait(panel->tiles, panel->count, failures);
 }
 
+static int is31_fb_unlocked_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+{
+	struct is31_display *display = info->par;
+	int ret;
+
+	if (cmd != FBIO_WAITFORVSYNC)
+		return -ENOTTY;
+
+	if (down_read_interruptible(&display->wait_lock))
+		return -ERESTARTSYS;
+
+	ret = is31_fb_vsync(display);
+	up_read(&display->wait_lock);
+
+	return ret;
+}
+
+/*
+ * Held across the bus, the core's lock would stall open() and close(), and
+ * with FBIOBLANK the whole console. The caller's file keeps @info alive.
+ */
+static int is31_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+{
+	int ret;
+
+	unlock_fb_info(info);
+	ret = is31_fb_unlocked_ioctl(info, cmd, arg);
+	lock_fb_info(info);
+
+	return ret;
+}
+
 static void is31_fb_destroy(struct fb_info *info)
 {
-	if (info->fbdefio)
+	size_t at;
+
+	if (info->fbdefio) {
 		fb_deferred_io_cleanup(info);
+
+		/* Some kernels leave this set on a page that was mapped but only read. */
+		for (at = 0; at < info->fix.smem_len; at += PAGE_SIZE)
+			vmalloc_to_page(info->screen_buffer + at)->mapping = NULL;
+	}
+
 	vfree(info->screen_buffer);
 	framebuffer_release(info);
 }
@@ -201,7 +256,7 @@ static const struct fb_ops is31_fb_ops = {
 	.fb_mmap = is31_fb_mmap,
 	.fb_blank = is31_fb_blank,
 	.fb_ioctl = is31_fb_ioctl,
-	.fb_compat_ioctl = is31_fb_ioctl,
+	.fb_compat_ioctl = is31_fb_unlocked_ioctl,
 	.fb_destroy = is31_fb_destroy,
 };
 
@@ -209,6 +264,7 @@ static void is31_fb_describe(struct fb_info *info, const struct is31_display *di
 {
 	info->fbops = &is31_fb_ops;
 	info->flags = FBINFO_VIRTFB;
+	info->skip_vt_switch = true;
 
 	strscpy(info->fix.id, display->panel->label, sizeof(info->fix.id));
 	info->fix.type = FB_TYPE_PACKED_PIXELS;
@@ -233,12 +289,12 @@ static void is31_fb_remove(void *data)
 {
 	struct is31_display *display = data;
 
-	mutex_lock(&display->wait_lock);
+	down_write(&display->wait_lock);
 	mutex_lock(&display->lock);
 	is31_text_end(display);
 	display->panel = NULL;
 	mutex_unlock(&display->lock);
-	mutex_unlock(&display->wait_lock);
+	up_write(&display->wait_lock);
 
 	cancel_delayed_work_sync(&display->text.scroll);
 
@@ -264,7 +320,7 @@ struct is31_display *is31_fb_create(struct device *dev, struct is31_panel *panel
 	display->width = sideways ? panel->height : panel->width;
 	display->height = sideways ? panel->width : panel->height;
 	display->gamma = true;
-	mutex_init(&display->wait_lock);
+	init_rwsem(&display->wait_lock);
 	mutex_init(&display->lock);
 	INIT_DELAYED_WORK(&display->text.scroll, is31_text_scroll);
 	is31_fb_describe(info, display);
