@@ -34,9 +34,9 @@ struct fb *fb_open(const char *label)
 {
 	struct fb *fb = zalloc(sizeof(*fb));
 	struct fb_var_screeninfo var;
-	int n;
+	int n = EVENTUALLY(fb_exists(label)) ? find(label) : -ENOENT;
 
-	if (!EVENTUALLY((n = find(label)) >= 0)) {
+	if (n < 0) {
 		note("no framebuffer is called %s", label);
 		return NULL;
 	}

@@ -1,0 +1,372 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Grids joined into a display: where pixels land, how bright, and when it exists. */
+#include <math.h>
+#include <sys/mman.h>
+
+#include "lib/harness.h"
+#include "lib/tiles.h"
+
+#define RGB	"issi,colors = <LED_COLOR_ID_GREEN LED_COLOR_ID_RED LED_COLOR_ID_BLUE>;"
+#define SQUARE	"issi,sw-pins = <1 2>; issi,cs-pins = <1 2>;"
+
+BOARD_FIXTURE(display);
+
+static char *dot_tile(unsigned int n, const char *name, const char *properties)
+{
+	return tile_node(n, name, str("issi,sw-pins = <1>; issi,cs-pins = <%u>; %s", n + 1,
+				      properties));
+}
+
+TEST_F(display, mixes_chips_buses_and_kinds)
+{
+	const struct chip *gray = chip_at(IS31FL3737, 0, 0x50), *mono = chip_get(IS31FL3730);
+	const struct chip *spi = chip_get(IS31FL3743B), *rgb = chip_get(IS31FL3733A);
+	static const uint32_t frame[] = {
+		0x101010, 0xff0000, 0x7f7f7f, 0x808080, 0xff010203, 0xffffff,
+		0x00ff00, 0x0000ff, 0x00ff00, 0xff00ff, 0x00040506, 0x070809,
+	};
+	struct fb *fb;
+
+	ASSERT_OK(board_load("%s%s%s%s%s", display_node("mix", "&d &a &c &b", ""),
+			     chip_node(gray, "%s", tile_node(0, "a", SQUARE)),
+			     chip_node(mono, "%s",
+				       tile_node(0, "b", SQUARE "issi,position = <2 0>;")),
+			     chip_node(spi, "%s", tile_node(0, "c", RGB "issi,position = <4 0>;"
+				       "issi,sw-pins = <1 2>; issi,cs-pins = <1 2 3>;")),
+			     chip_node(rgb, "%s", tile_node(0, "d", RGB "issi,position = <5 1>;"
+				       "issi,sw-pins = <4 5 6>; issi,cs-pins = <16>;"))));
+	fb = fb_open("mix");
+	ASSERT_TRUE(fb);
+	ASSERT_EQ(6, fb->width);
+	ASSERT_EQ(2, fb->height);
+	ASSERT_OK(fb_set(fb, "gamma_correction", "0"));
+	ASSERT_OK(fb_write(fb, frame));
+	EXPECT_OK(chip_shows(gray, "1,1=16 1,2=76 2,1=150 2,2=29"));
+	EXPECT_OK(chip_shows(mono, "1,2 2,1"));
+	EXPECT_OK(chip_shows(spi, "1,1=2 1,2=1 1,3=3 2,1=5 2,2=4 2,3=6"));
+	EXPECT_OK(chip_shows(rgb, "4,16=8 5,16=7 6,16=9"));
+
+	/* Gamma follows luma, applies to each colour, and leaves the on/off threshold alone. */
+	ASSERT_OK(fb_set(fb, "gamma_correction", "1"));
+	EXPECT_OK(chip_shows(gray, "1,1=1 1,2=18 2,1=79 2,2=2"));
+	EXPECT_OK(chip_shows(rgb, "4,16=1 5,16=1 6,16=1"));
+	EXPECT_OK(chip_keeps(mono, "1,2 2,1"));
+}
+
+TEST_F(display, holes_stay_empty_or_take_another_tile)
+{
+	const struct chip *chip = chip_get(IS31FL3733A);
+	struct fb *fb;
+
+	ASSERT_OK(board_load("%s%s", display_node("holes", "&a &b", ""),
+			     chip_node(chip, "%s%s", dot_tile(0, "b", "issi,position = <1 0>;"),
+				       tile_node(1, "a", "issi,width = <3>;"
+						 "issi,dots = <5 5 0 0 6 6>, <0 0 7 7 0 0>;"))));
+	fb = fb_open("holes");
+	ASSERT_TRUE(fb);
+	ASSERT_OK(fb_write(fb, fb_drawn(fb, "#.#\n.#.")));
+	EXPECT_OK(chip_keeps(chip, "5,5 6,6 7,7"));
+	ASSERT_OK(fb_write(fb, fb_drawn(fb, ".#.\n#.#")));
+	EXPECT_OK(chip_keeps(chip, "1,1"));
+}
+
+TEST_F(display, rotates)
+{
+	/* The panel is 3x2, and each frame counts from 1, row by row. */
+	static const char *const seen[] = { "123\n456", "531\n642", "654\n321", "246\n135" };
+	static const uint32_t frame[] = {
+		FB_GRAY(1), FB_GRAY(2), FB_GRAY(3), FB_GRAY(4), FB_GRAY(5), FB_GRAY(6)
+	};
+	const struct chip *chip = chip_get(IS31FL3733A);
+
+	for (int turns = 0; turns < 4; turns++) {
+		struct fb *fb = panel_load(chip, 3, 2, str("rotation = <%d>;", turns * 90));
+
+		ASSERT_TRUE(fb);
+		EXPECT_EQ(turns % 2 ? 2 : 3, fb->width);
+		ASSERT_EQ(sizeof(frame), fb->size);
+		ASSERT_OK(fb_set(fb, "gamma_correction", "0"));
+		ASSERT_OK(fb_write(fb, frame));
+		EXPECT_OK(panel_shows(chip, seen[turns]));
+		ASSERT_OK(fb_close(fb));
+	}
+}
+
+TEST_F(display, gamma_of_every_value)
+{
+	const struct chip *chip = chip_get(IS31FL3733A);
+	struct fb *fb = panel_load(chip, 16, 8, "");
+	uint32_t frame[128];
+
+	ASSERT_TRUE(fb);
+	EXPECT_EQ(-EINVAL, fb_set(fb, "gamma_correction", "2"));
+	EXPECT_EQ(-EINVAL, fb_set(fb, "gamma_correction", "on"));
+	EXPECT_STREQ("1", fb_get(fb, "gamma_correction"));
+
+	for (int first = 0; first < 256; first += 128) {
+		struct picture curved = {}, linear = {};
+
+		for (int i = 0, v = first; i < 128; i++, v++) {
+			frame[i] = FB_GRAY(v);
+			linear.level[i / 16][i % 16] = v;
+			curved.level[i / 16][i % 16] = lround(255 * pow(v / 255.0, 2.2)) ?: v > 0;
+		}
+		ASSERT_OK(fb_write(fb, frame));
+		EXPECT_OK(picture_await(chip, &curved));
+		ASSERT_OK(fb_set(fb, "gamma_correction", "0\n"));
+		EXPECT_STREQ("0", fb_get(fb, "gamma_correction"));
+		EXPECT_OK(picture_await(chip, &linear));
+		ASSERT_OK(fb_set(fb, "gamma_correction", "1\n"));
+	}
+}
+
+TEST_F(display, leds_cover_pixels)
+{
+	const struct chip *chip = chip_get(IS31FL3733A);
+	struct fb *fb;
+
+	ASSERT_OK(board_load("%s%s", display_node("covered", "&a &b", ""),
+			     chip_node(chip, "b: grid-0 { %s };%s%s",
+				       "issi,width = <1>; issi,dots = <1 3>;"
+				       "issi,position = <2 0>;",
+				       tile_node(1, "a", "issi,width = <2>;"
+						 "issi,dots = <1 1 1 2>;"),
+				       dot_node(1, 2, ""))));
+	fb = fb_open("covered");
+	ASSERT_TRUE(fb);
+	ASSERT_OK(led_set(dot_led(chip, 1, 2), 7));
+	ASSERT_OK(led_set(pixel_led(chip, 0, 0), 9));
+	ASSERT_OK(fb_write(fb, fb_filled(fb, FB_WHITE)));
+	EXPECT_OK(panel_keeps(chip, "#79"));
+	ASSERT_OK(led_set(pixel_led(chip, 0, 0), 0));
+	EXPECT_OK(panel_keeps(chip, "#7#"));
+	ASSERT_OK(fb_blank(fb, 1));
+	EXPECT_OK(panel_keeps(chip, ".7."));
+	ASSERT_OK(fb_blank(fb, 0));
+
+	ASSERT_OK(led_set_trigger(dot_led(chip, 1, 2), "abm1"));
+	ASSERT_TRUE(EVENTUALLY(emu_dot(chip->id, 1, 2)->engine == 1));
+	ASSERT_OK(fb_write(fb, fb_drawn(fb, ".#.")));
+	ASSERT_OK(fb_vsync(fb));
+	EXPECT_EQ(1, emu_dot(chip->id, 1, 2)->engine);
+	ASSERT_OK(led_set(dot_led(chip, 1, 2), 0));
+	EXPECT_OK(panel_keeps(chip, ".#."));
+	EXPECT_EQ(0, emu_dot(chip->id, 1, 2)->engine);
+}
+
+static const struct {
+	const char *name, *tiles, *properties, *property, *cause;
+} refusals[] = {
+	{ "overlap", "&t0 &t1", "", "issi,tiles", "grid-1 overlaps an earlier tile at 0,0" },
+	{ "wide", "&wide", "", "issi,tiles", "over 1024 pixels" },
+	{ "tall", "&tall", "", "issi,tiles", "over 1024 pixels" },
+	{ "twice", "&t2 &t2", "", "issi,tiles", "grid-2 is listed twice" },
+	{ "empty", "", "", "issi,tiles", "at least one grid" },
+	{ "nothing", "0", "", "issi,tiles", "must point to a grid" },
+	{ "stranger", "&gpio", "", "issi,tiles", "not an enabled grid" },
+	{ "disabled", "&off", "", "issi,tiles", "not an enabled grid" },
+	{ "bicolor", "&bi", "", "issi,tiles", "single-colour or RGB" },
+	{ "askew", "&t3", "rotation = <45>;", "rotation", "0, 90, 180 or 270" },
+	{ "round", "&t3", "rotation = <360>;", "rotation", "0, 90, 180 or 270" },
+	{ "narrow", "&t4", "issi,char-width = <2>;", "issi,char-width", "3 to 1024" },
+};
+
+TEST_F(display, refuses_what_cannot_be_right)
+{
+	const struct chip *chip = chip_get(IS31FL3733A);
+	char *grids = NULL, *displays = NULL;
+
+	for (int n = 0; n < 6; n++)
+		append(&grids, "%s", dot_tile(n, str("t%d", n), ""));
+	append(&grids, "%s%s%s%s%s", dot_tile(6, "wide", "issi,position = <1024 0>;"),
+	       dot_tile(7, "tall", "issi,position = <0 1024>;"),
+	       dot_tile(8, "off", "status = \"disabled\";"),
+	       dot_tile(9, "corner", "issi,position = <1023 1023>;"),
+	       tile_node(10, "bi", "issi,sw-pins = <2 3>; issi,cs-pins = <1>;"
+			 "issi,colors = <LED_COLOR_ID_RED LED_COLOR_ID_GREEN>;"));
+	for (int n = 0; n < ARRAY_SIZE(refusals); n++)
+		append(&displays, "%s",
+		       display_node(refusals[n].name, refusals[n].tiles, refusals[n].properties));
+	ASSERT_OK(board_load("%s%s%s%s%s", chip_node(chip, "%s", grids), displays,
+			     display_node("largest", "&corner", ""),
+			     display_node("first", "&t5", ""), display_node("second", "&t5", "")));
+
+	for (int n = 0; n < ARRAY_SIZE(refusals); n++) {
+		char *said = klog_take_matching(str("/%s: %s: ", refusals[n].name,
+						    refusals[n].property));
+
+		EXPECT_TRUE(count_lines(said) == 1 && strstr(said, refusals[n].cause))
+			TH_LOG("%s: %s", refusals[n].name, said);
+		EXPECT_FALSE(fb_exists(refusals[n].name));
+		EXPECT_FALSE(led_exists(str("%s::dimmer", refusals[n].name)));
+	}
+	EXPECT_OK(klog_one_complaint("issi,tiles", "grid-5 is used by another display"));
+	EXPECT_EQ(1, fb_exists("first") + fb_exists("second"));
+	EXPECT_TRUE(fb_exists("largest"));
+	EXPECT_OK(chip_never_lit(chip, NULL));
+}
+
+TEST_F(display, leds_need_no_framebuffer)
+{
+	const struct chip *chip = chip_get(IS31FL3733A);
+
+	ASSERT_OK(driver_unload());
+	if (module_loaded("fb"))
+		ASSERT_OK(module_unload("fb"));
+	if (file_exists("/sys/class/graphics"))
+		SKIP(return, "the framebuffer core is built in");
+
+	ASSERT_OK(board_load_chip(chip, "%s", grid_node(2, 2, "")));
+	ASSERT_OK(led_set(pixel_led(chip, 1, 0), 255));
+	EXPECT_OK(chip_shows(chip, "1,2"));
+	EXPECT_FALSE(module_loaded("fb"));
+	EXPECT_FALSE(module_loaded("is31fl37xx-display"));
+}
+
+/* One row: two tiles on an I2C chip, then one on an SPI chip. */
+FIXTURE(pair) {
+	const struct chip *chip[2];
+	struct fb *fb;
+};
+
+FIXTURE_SETUP(pair)
+{
+	ASSERT_OK(board_begin());
+	self->chip[0] = chip_get(IS31FL3733A);
+	self->chip[1] = chip_get(IS31FL3743B);
+	ASSERT_OK(board_load("%s%s%s", display_node("pair", "&a &b &c", ""),
+			     chip_node(self->chip[0], "%s%s%s", dot_tile(0, "a", ""),
+				       dot_tile(1, "b", "issi,position = <1 0>;"),
+				       dot_node(2, 1, "")),
+			     chip_node(self->chip[1], "%s",
+				       dot_tile(0, "c", "issi,position = <2 0>;"))));
+	self->fb = fb_open("pair");
+	ASSERT_TRUE(self->fb);
+}
+
+FIXTURE_TEARDOWN(pair)
+{
+	EXPECT_OK(board_end());
+}
+
+static void check_works(struct __test_metadata *_metadata, struct _test_data_pair *self)
+{
+	struct fb *fb = fb_open("pair");
+
+	ASSERT_TRUE(fb);
+	ASSERT_OK(fb_write(fb, fb_filled(fb, FB_WHITE)));
+	EXPECT_OK(panel_shows(self->chip[0], "##"));
+	EXPECT_OK(panel_shows(self->chip[1], "#"));
+	ASSERT_OK(fb_close(fb));
+}
+
+TEST_F(pair, dimmer_multiplies_until_removed)
+{
+	check_works(_metadata, self);
+	EXPECT_STREQ("255", led_read(self->fb->dimmer, "brightness"));
+	ASSERT_OK(led_set(dimmer_led(self->chip[0]), 100));
+	ASSERT_OK(led_set(self->fb->dimmer, 51));
+	EXPECT_OK(chip_global_is(self->chip[0], 20));
+	EXPECT_OK(chip_global_is(self->chip[1], 51));
+	EXPECT_OK(panel_keeps(self->chip[0], "##"));
+
+	ASSERT_OK(led_set(self->fb->dimmer, 1));
+	EXPECT_OK(chip_global_is(self->chip[0], 1));
+	ASSERT_OK(led_set(dot_led(self->chip[0], 2, 1), 255));
+	ASSERT_OK(led_set(self->fb->dimmer, 0));
+	EXPECT_OK(chip_stays_dark(self->chip[0]));
+
+	ASSERT_OK(fb_unbind(self->fb));
+	EXPECT_FALSE(led_exists(self->fb->dimmer));
+	EXPECT_OK(chip_keeps(self->chip[0], "2,1"));
+	EXPECT_OK(chip_global_is(self->chip[0], 100));
+	EXPECT_OK(chip_stays_dark(self->chip[1]));
+}
+
+TEST_F(pair, waits_for_its_chips_in_any_order)
+{
+	for (int first = 0; first < 2; first++) {
+		ASSERT_OK(chip_unbind(self->chip[first]));
+		EXPECT_FALSE(fb_exists("pair"));
+		EXPECT_OK(chip_dark(self->chip[!first]));
+		ASSERT_OK(chip_unbind(self->chip[!first]));
+
+		ASSERT_OK(chip_bind(self->chip[first]));
+		EXPECT_FALSE(fb_exists("pair"));
+		ASSERT_OK(chip_bind(self->chip[!first]));
+		check_works(_metadata, self);
+	}
+}
+
+/* What is left of a display still takes drawing, and none of it reaches a chip. */
+static void check_outlives(struct __test_metadata *_metadata, struct _test_data_pair *self,
+			   uint32_t *map)
+{
+	EXPECT_FALSE(fb_exists("pair"));
+	EXPECT_EQ(-ENODEV, fb_write(self->fb, fb_filled(self->fb, FB_WHITE)));
+	EXPECT_EQ(-ENODEV, fb_vsync(self->fb));
+	EXPECT_EQ(-ENODEV, fb_blank(self->fb, 0));
+	EXPECT_OK(chip_dark(self->chip[0]));
+	emu_mark();
+	map[1] = FB_WHITE;
+	sleep_ms(50);
+	EXPECT_OK(chip_never_lit(self->chip[0], NULL));
+}
+
+static void check_apart(struct __test_metadata *_metadata, struct _test_data_pair *self,
+			uint32_t *map)
+{
+	check_works(_metadata, self);
+	map[0] = 0;
+	EXPECT_EQ(-ENODEV, fb_write(self->fb, fb_filled(self->fb, 0)));
+	ASSERT_OK(fb_close(self->fb));
+	map[1] = 0;
+	ASSERT_OK(munmap(map, self->fb->size));
+	EXPECT_OK(panel_keeps(self->chip[0], "##"));
+}
+
+TEST_F(pair, file_and_mapping_outlive_the_display)
+{
+	uint32_t *map = fb_map(self->fb);
+
+	map[0] = FB_WHITE;
+	ASSERT_OK(fb_unbind(self->fb));
+	check_outlives(_metadata, self, map);
+	ASSERT_OK(fb_bind(self->fb));
+	check_apart(_metadata, self, map);
+}
+
+TEST_F(pair, file_and_mapping_outlive_a_chip)
+{
+	uint32_t *map = fb_map(self->fb);
+
+	ASSERT_OK(fb_set(self->fb, "scroll_step_ms", "1"));
+	ASSERT_OK(fb_set(self->fb, "message", "scrolling"));
+	ASSERT_OK(chip_unbind(self->chip[1]));
+	check_outlives(_metadata, self, map);
+	ASSERT_OK(chip_bind(self->chip[1]));
+	check_apart(_metadata, self, map);
+}
+
+TEST_F(pair, module_unloads_once_unmapped)
+{
+	uint32_t *map = fb_map(self->fb);
+
+	check_works(_metadata, self);
+	EXPECT_EQ(FB_WHITE, map[0]);
+	ASSERT_OK(fb_close(self->fb));
+	EXPECT_EQ(-EAGAIN, module_unload("is31fl37xx-display"));
+	ASSERT_OK(munmap(map, self->fb->size));
+
+	ASSERT_OK(fb_set(self->fb, "scroll_step_ms", "1"));
+	ASSERT_OK(fb_set(self->fb, "message", "scrolling"));
+	ASSERT_OK(module_unload("is31fl37xx-display"));
+	ASSERT_OK(led_set(dot_led(self->chip[0], 2, 1), 255));
+	EXPECT_OK(chip_keeps(self->chip[0], "2,1"));
+	ASSERT_OK(led_set(dot_led(self->chip[0], 2, 1), 0));
+
+	ASSERT_OK(module_load("is31fl37xx-display"));
+	check_works(_metadata, self);
+}
+
+BOARD_TEST_MAIN
