@@ -33,6 +33,8 @@ static int is31_abm_activate(struct led_classdev *cdev)
 		return -EBUSY;
 	}
 
+	led_set_trigger_data(cdev, engine);
+
 	spin_lock_irq(&chip->lock);
 	if (!engine->users)
 		is31_engine_play(chip, index, &engine->files);
@@ -58,14 +60,14 @@ static struct is31_led *is31_abm_led(struct device *dev)
 	return is31_to_led(dev_get_drvdata(dev));
 }
 
-/* The files exist only while the LED is on the engine. */
+/* Older kernels remove the files only after the LED has left the engine. */
 static struct is31_engine is31_abm_read(struct device *dev)
 {
 	struct is31_led *led = is31_abm_led(dev);
 	struct is31_engine engine;
 
 	spin_lock_irq(&led->chip->lock);
-	engine = led->chip->wanted.engine[led->engine - 1];
+	engine = *(struct is31_engine *)led_trigger_get_drvdata(dev);
 	spin_unlock_irq(&led->chip->lock);
 
 	return engine;
@@ -80,6 +82,11 @@ static ssize_t is31_abm_write(struct device *dev, unsigned int field, int value,
 
 	if (value < 0)
 		return value;
+
+	guard(mutex)(&chip->breath_lock);
+
+	if (!led->engine)
+		return -ENODEV;
 
 	spin_lock_irq(&chip->lock);
 	files = &chip->wanted.engine[led->engine - 1].files;

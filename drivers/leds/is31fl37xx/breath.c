@@ -16,6 +16,7 @@
 #define IS31_SLACK_DIVISOR	8
 #define IS31_POLLS_IN_SLACK	8
 #define IS31_POLL_MIN_MS	20
+#define IS31_EXACT_TIMER_MS	250
 
 static const u8 is31_last_step[IS31_PHASES] = {
 	[IS31_RISE] = 8, [IS31_HOLD] = 8, [IS31_FALL] = 8, [IS31_OFF] = 10,
@@ -257,6 +258,9 @@ static s64 is31_due_ms(const struct is31_chip *chip, const struct is31_engine *e
 	s64 run_ms = is31_run_ms(chip, &engine->run);
 	s64 left_ms = run_ms - ktime_ms_delta(ktime_get(), engine->started);
 
+	/* A long timer may fire an eighth late, so close in on the end. */
+	if (left_ms > IS31_EXACT_TIMER_MS)
+		return left_ms - (left_ms >> 3);
 	if (left_ms > 0)
 		return left_ms;
 

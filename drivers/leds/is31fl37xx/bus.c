@@ -105,37 +105,10 @@ static int is31_receive(struct is31_chip *chip, unsigned int reg, u8 *data, size
 	return 0;
 }
 
-/*
- * The lock is the only setting that reads back. Left open, it tells whether
- * the chip has been reset since. No datasheet promises that it stays open, so
- * try it across a harmless write of @value to @reg before relying on it.
- */
-int is31_witness_arm(struct is31_chip *chip, unsigned int reg, u8 value)
+static int is31_ask_witness(struct is31_chip *chip)
 {
 	u8 lock;
 	int ret;
-
-	if (chip->witness)
-		return 0;
-
-	ret = is31_send_byte(chip, IS31_REG_LOCK, IS31_UNLOCK) ?:
-	      is31_send_byte(chip, reg, value) ?:
-	      is31_receive(chip, IS31_REG_LOCK, &lock, 1);
-	if (ret)
-		return ret;
-
-	chip->witness = lock == IS31_UNLOCK;
-
-	return 0;
-}
-
-int is31_witness_check(struct is31_chip *chip)
-{
-	u8 lock;
-	int ret;
-
-	if (!chip->witness)
-		return 0;
 
 	ret = is31_receive(chip, IS31_REG_LOCK, &lock, 1);
 	if (ret || lock == IS31_UNLOCK)
@@ -146,17 +119,16 @@ int is31_witness_check(struct is31_chip *chip)
 	return -ESTALE;
 }
 
-int is31_select_page(struct is31_chip *chip, unsigned int page)
+static int is31_reach(struct is31_chip *chip, unsigned int reg)
 {
-	unsigned int pulses = is31_iicrst_pulses(chip);
+	unsigned int page = reg >> 8;
 	int ret;
 
-	/* A neighbour may have pulsed an IICRST line that we share. */
-	if (!chip->info->paged || (page == chip->page && pulses == chip->pulses_seen))
+	if (!chip->info->paged || page == chip->page || (reg & 0xff) >= IS31_REG_COMMON)
 		return 0;
 
 	if (chip->witness)
-		ret = is31_witness_check(chip);
+		ret = is31_ask_witness(chip);
 	else
 		ret = is31_send_byte(chip, IS31_REG_LOCK, IS31_UNLOCK);
 	if (ret)
@@ -167,26 +139,37 @@ int is31_select_page(struct is31_chip *chip, unsigned int page)
 		return ret;
 
 	chip->page = page;
-	chip->pulses_seen = pulses;
 
 	/* Choosing a page closes the lock. */
 	return chip->witness ? is31_send_byte(chip, IS31_REG_LOCK, IS31_UNLOCK) : 0;
 }
 
-static int is31_reach(struct is31_chip *chip, unsigned int reg)
-{
-	return (reg & 0xff) >= IS31_REG_COMMON ? 0 : is31_select_page(chip, reg >> 8);
-}
-
 int is31_read(struct is31_chip *chip, unsigned int reg, u8 *data, size_t len)
 {
-	return is31_reach(chip, reg) ?: is31_receive(chip, reg, data, len);
+	int ret;
+
+	is31_hold_iicrst(chip);
+	ret = is31_reach(chip, reg) ?: is31_receive(chip, reg, data, len);
+	is31_release_iicrst(chip);
+
+	return ret;
 }
 
 /* For SPI, more than one byte of @data must not be on the stack. */
 int is31_write(struct is31_chip *chip, unsigned int reg, const u8 *data, size_t len)
 {
-	return is31_reach(chip, reg) ?: is31_send(chip, reg, data, len);
+	int ret;
+
+	is31_hold_iicrst(chip);
+	ret = is31_reach(chip, reg) ?: is31_send(chip, reg, data, len);
+	is31_release_iicrst(chip);
+
+	return ret;
+}
+
+int is31_select_page(struct is31_chip *chip, unsigned int page)
+{
+	return is31_write(chip, IS31_REG(page, 0), NULL, 0);
 }
 
 int is31_write_byte(struct is31_chip *chip, unsigned int reg, u8 value)
@@ -222,4 +205,42 @@ int is31_write_diff(struct is31_chip *chip, unsigned int reg, const u8 *old, con
 	}
 
 	return 0;
+}
+
+/*
+ * The lock is the only setting that reads back. Left open, it tells whether
+ * the chip has been reset since. No datasheet promises that it stays open, so
+ * try it across a harmless write of @value to @reg before relying on it.
+ */
+int is31_witness_arm(struct is31_chip *chip, unsigned int reg, u8 value)
+{
+	u8 lock;
+	int ret;
+
+	if (chip->witness)
+		return 0;
+
+	ret = is31_write_byte(chip, IS31_REG_LOCK, IS31_UNLOCK) ?:
+	      is31_write_byte(chip, reg, value) ?:
+	      is31_read(chip, IS31_REG_LOCK, &lock, 1);
+	if (ret)
+		return ret;
+
+	chip->witness = lock == IS31_UNLOCK;
+
+	return 0;
+}
+
+int is31_witness_check(struct is31_chip *chip)
+{
+	int ret;
+
+	if (!chip->witness)
+		return 0;
+
+	is31_hold_iicrst(chip);
+	ret = is31_ask_witness(chip);
+	is31_release_iicrst(chip);
+
+	return ret;
 }

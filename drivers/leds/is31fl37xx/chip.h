@@ -73,11 +73,13 @@ struct is31_choice {
  * @assign: connect each dot to its engine (1-3, or 0 for none)
  * @start: program all engines and start them from the beginning
  * @read_finished: fetch and clear the mask of engines whose run has ended
+ * @mute: release INTB and keep it released, until the settings are written again
  */
 struct is31_breath_ops {
 	int (*assign)(struct is31_chip *chip, const u8 *old, const u8 *new);
 	int (*start)(struct is31_chip *chip, const struct is31_breath *breath);
 	int (*read_finished)(struct is31_chip *chip, unsigned long *engines);
+	int (*mute)(struct is31_chip *chip);
 };
 
 /**
@@ -96,7 +98,8 @@ struct is31_breath_ops {
  * @set_limit: turn led-max-microamp (U32_MAX if absent) into the chip's full_ua
  *	and global_limit; returns the lowest limit that the chip can keep
  * @prepare: derive the rest of the configuration from the described dots
- * @reset: make sure that it is this chip, and reset it; optional
+ * @identify: fail with -ENODEV, without writing, if it is not this chip; optional
+ * @reset: optional
  * @write_mode: write the chip's mode
  * @write_settings: write the function registers that never change
  * @write_wiring: write the per-dot registers that never change; optional
@@ -124,6 +127,7 @@ struct is31_family {
 
 	u32 (*set_limit)(struct is31_chip *chip, u32 max_ua);
 	int (*prepare)(struct is31_chip *chip);
+	int (*identify)(struct is31_chip *chip);
 	int (*reset)(struct is31_chip *chip);
 	int (*write_mode)(struct is31_chip *chip);
 	int (*write_settings)(struct is31_chip *chip);

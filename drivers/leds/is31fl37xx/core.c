@@ -25,6 +25,7 @@ static struct is31_chip *is31_chip_create(struct device *dev, const struct is31_
 	chip->wanted.dimmer = U8_MAX;
 	INIT_LIST_HEAD(&chip->leds);
 	INIT_LIST_HEAD(&chip->grids);
+	INIT_LIST_HEAD(&chip->followers);
 	spin_lock_init(&chip->lock);
 	mutex_init(&chip->breath_lock);
 	mutex_init(&chip->bus_lock);

@@ -210,10 +210,12 @@ struct is31_chip {
 	bool witness;		/* the page lock was left open, to reveal a reset */
 	unsigned int pulses_seen;
 	bool sdb_high;
+	bool needs_sdb;		/* it did not answer at first while SDB was low */
 	bool busy;		/* holds a runtime PM reference */
 	bool irq_masked;
 	bool irq_closing;
-	unsigned int followers;
+	struct list_head followers;
+	struct list_head follower_node;	/* under the leader's bus lock */
 	unsigned int busy_followers;
 	bool clock_paused;
 	int error;		/* why the current step lost the chip */
@@ -311,6 +313,7 @@ int is31_pattern_clear(struct led_classdev *cdev);
 
 /* irq.c */
 int is31_irq_request(struct is31_chip *chip);
+int is31_irq_mute(struct is31_chip *chip);
 void is31_irq_unmask(struct is31_chip *chip);
 
 /* fault.c */
@@ -328,12 +331,14 @@ void is31_set_busy(struct is31_chip *chip, bool busy);
 int is31_lines_get(struct is31_chip *chip);
 void is31_set_sdb(struct is31_chip *chip, bool high);
 void is31_pulse_iicrst(struct is31_chip *chip);
-unsigned int is31_iicrst_pulses(const struct is31_chip *chip);
+void is31_hold_iicrst(struct is31_chip *chip);
+void is31_release_iicrst(struct is31_chip *chip);
 
 /* sync.c */
 int is31_sync_attach(struct is31_chip *chip);
 int is31_sync_update(struct is31_chip *chip);
 void is31_sync_demand(struct is31_chip *chip, bool busy);
+void is31_sync_lost(struct is31_chip *leader);
 
 /* registry.c */
 int is31_registry_add(struct is31_chip *chip);

@@ -78,7 +78,7 @@ u8 is31_dimmed_global(const struct is31_chip *chip)
 	lockdep_assert_held(&chip->lock);
 
 	product = (u64)fraction * chip->config.global_limit *
-		  (wanted->audio ? U8_MAX : wanted->dimmer) *
+		  (wanted->audio ? chip->dimmer->mc.led_cdev.max_brightness : wanted->dimmer) *
 		  (IS31_COOLING_STATES - wanted->cooling);
 	list_for_each_entry(grid, &chip->grids, node)
 		product = DIV_ROUND_UP_ULL(product * grid->dimmer, U8_MAX);

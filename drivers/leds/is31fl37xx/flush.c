@@ -47,7 +47,7 @@ static int is31_configure(struct is31_chip *chip)
 	const struct is31_family *family = chip->family;
 	int ret = 0;
 
-	if (family->may_need_sdb && chip->failures)
+	if (chip->needs_sdb)
 		is31_set_sdb(chip, true);
 
 	chip->mode = (struct is31_mode){};
@@ -246,6 +246,9 @@ int is31_refresh(struct is31_chip *chip)
 	if (ret)
 		return ret;
 
+	if (chip->needs_sdb)
+		is31_set_sdb(chip, true);
+
 	chip->page = -1;
 	ret = family->write_global(chip, chip->shown.global) ?: family->write_settings(chip);
 	if (ret)
@@ -254,7 +257,7 @@ int is31_refresh(struct is31_chip *chip)
 	/* A sleeping chip's dots can wait until it wakes. */
 	if (!chip->mode.run) {
 		chip->loaded = false;
-		return family->write_mode(chip);
+		return family->write_mode(chip) ?: is31_sleep(chip);
 	}
 
 	return is31_write_all_dots(chip) ?: family->write_mode(chip) ?:

@@ -42,6 +42,17 @@ static irqreturn_t is31_irq_thread(int irq, void *data)
 	return IRQ_HANDLED;
 }
 
+static bool is31_has_irq(const struct is31_chip *chip)
+{
+	return chip->bus.irq > 0 && is31_has(chip, IS31_HAS_INTB);
+}
+
+/* Once the worker has stopped, nobody would release a shared line for the neighbours. */
+int is31_irq_mute(struct is31_chip *chip)
+{
+	return is31_has_irq(chip) ? chip->family->breath->mute(chip) : 0;
+}
+
 void is31_irq_unmask(struct is31_chip *chip)
 {
 	lockdep_assert_held(&chip->bus_lock);
@@ -67,7 +78,7 @@ int is31_irq_request(struct is31_chip *chip)
 	struct device *dev = chip->dev;
 	int ret;
 
-	if (chip->bus.irq <= 0 || !is31_has(chip, IS31_HAS_INTB))
+	if (!is31_has_irq(chip))
 		return 0;
 
 	ret = devm_request_threaded_irq(dev, chip->bus.irq, NULL, is31_irq_thread,

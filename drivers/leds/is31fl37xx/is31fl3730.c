@@ -130,6 +130,21 @@ static void is31fl3730_pack(u8 *regs, const u8 *levels)
 		regs[dot / IS31FL3730_R_PINS] |= !!levels[dot] << dot % IS31FL3730_R_PINS;
 }
 
+/*
+ * After a brown-out that nobody noticed the chip runs, at 40 mA. Where that is
+ * too much, each frame is preceded by the settings that keep it within bounds.
+ */
+static int is31fl3730_write_bounds(struct is31_chip *chip)
+{
+	if (chip->config.budget_ua)
+		return is31fl3730_write_mode(chip) ?:
+		       is31fl3730_write_global(chip, chip->shown.global);
+	if (chip->config.full_ua < IS31FL3730_RESET_UA)
+		return is31_write_byte(chip, IS31FL3730_EFFECT, is31fl3730_effect(chip));
+
+	return 0;
+}
+
 static int is31fl3730_write_levels(struct is31_chip *chip, const u8 *old, const u8 *new)
 {
 	u8 old_regs[2][IS31FL3730_C_PINS + 1] = {}, new_regs[2][IS31FL3730_C_PINS + 1] = {};
@@ -147,7 +162,8 @@ static int is31fl3730_write_levels(struct is31_chip *chip, const u8 *old, const 
 	/* Nothing shows until the latch is written, so it comes last and always differs. */
 	old_regs[0][IS31FL3730_C_PINS] = 1;
 
-	return is31_write_diff(chip, IS31FL3730_MATRIX_2, old ? old_regs[1] : NULL, new_regs[1],
+	return is31fl3730_write_bounds(chip) ?:
+	       is31_write_diff(chip, IS31FL3730_MATRIX_2, old ? old_regs[1] : NULL, new_regs[1],
 			       IS31FL3730_C_PINS) ?:
 	       is31_write_diff(chip, IS31FL3730_MATRIX_1, old ? old_regs[0] : NULL, new_regs[0],
 			       IS31FL3730_C_PINS + 1);

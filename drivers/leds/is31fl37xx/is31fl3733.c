@@ -90,17 +90,23 @@ static int is31fl3733_prepare(struct is31_chip *chip)
 	return 0;
 }
 
+/* EEPROMs live at these addresses too, and a write would damage one. */
+static int is31fl3733_identify(struct is31_chip *chip)
+{
+	u8 lock;
+	int ret;
+
+	ret = is31_read(chip, IS31_REG_LOCK, &lock, 1);
+	if (ret)
+		return ret;
+
+	return lock && lock != IS31_UNLOCK ? -ENODEV : 0;
+}
+
 static int is31fl3733_reset(struct is31_chip *chip)
 {
 	u8 value;
 	int ret;
-
-	/* EEPROMs live at these addresses too, and a write would damage one. */
-	ret = is31_read(chip, IS31_REG_LOCK, &value, 1);
-	if (ret)
-		return ret;
-	if (value && value != IS31_UNLOCK)
-		return -ENODEV;
 
 	ret = is31_read(chip, IS31FL3733_RESET, &value, 1);
 	if (ret)
@@ -266,6 +272,14 @@ static int is31fl3733_read_finished(struct is31_chip *chip, unsigned long *engin
 	return 0;
 }
 
+static int is31fl3733_mute(struct is31_chip *chip)
+{
+	unsigned long engines;
+
+	return is31_write_byte(chip, IS31FL3733_MASK, 0) ?:
+	       is31fl3733_read_finished(chip, &engines);
+}
+
 static int is31fl3733_detect(struct is31_chip *chip, unsigned long *open, unsigned long *shorted)
 {
 	unsigned int slowdown = DIV_ROUND_UP(chip->config.breath_step_ms, IS31FL3733_BASE_STEP_MS);
@@ -301,6 +315,7 @@ static const struct is31_breath_ops is31fl3733_breath = {
 	.assign = is31fl3733_assign,
 	.start = is31fl3733_start,
 	.read_finished = is31fl3733_read_finished,
+	.mute = is31fl3733_mute,
 };
 
 static const struct is31_family is31fl3733_family = {
@@ -315,6 +330,7 @@ static const struct is31_family is31fl3733_family = {
 	.level_page = IS31FL3733_PWM_PAGE,
 	.set_limit = is31_iset_limit,
 	.prepare = is31fl3733_prepare,
+	.identify = is31fl3733_identify,
 	.reset = is31fl3733_reset,
 	.write_mode = is31fl3733_write_mode,
 	.write_settings = is31fl3733_write_settings,

@@ -89,19 +89,25 @@ static int is31fl3743_prepare(struct is31_chip *chip)
 	return 0;
 }
 
-static int is31fl3743_reset(struct is31_chip *chip)
+static int is31fl3743_identify(struct is31_chip *chip)
 {
 	u8 id;
 	int ret;
 
 	/* On SPI nothing may depend on reading: many boards leave MISO open. */
-	if (chip->info->paged) {
-		ret = is31_read(chip, IS31FL3743A_ID, &id, 1);
-		if (ret)
-			return ret;
-		if (id != chip->bus.address << 1)
-			return -ENODEV;
-	}
+	if (!chip->info->paged)
+		return 0;
+
+	ret = is31_read(chip, IS31FL3743A_ID, &id, 1);
+	if (ret)
+		return ret;
+
+	return id == chip->bus.address << 1 ? 0 : -ENODEV;
+}
+
+static int is31fl3743_reset(struct is31_chip *chip)
+{
+	int ret;
 
 	ret = is31_write_byte(chip, IS31FL3743_RESET, IS31FL3743_RESET_KEY);
 	if (ret)
@@ -230,6 +236,7 @@ static const struct is31_family is31fl3743_family = {
 	.level_page = IS31FL3743_PWM_PAGE,
 	.set_limit = is31_iset_limit,
 	.prepare = is31fl3743_prepare,
+	.identify = is31fl3743_identify,
 	.reset = is31fl3743_reset,
 	.write_mode = is31fl3743_write_mode,
 	.write_settings = is31fl3743_write_settings,

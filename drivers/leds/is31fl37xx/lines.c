@@ -4,6 +4,7 @@
 #include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
+#include <linux/rwsem.h>
 #include <linux/slab.h>
 
 #include "core.h"
@@ -17,7 +18,9 @@ struct is31_line {
 	struct gpio_desc *gpio;
 	unsigned int users;
 	unsigned int awake;	/* SDB: chips that need it high */
-	unsigned int pulses;	/* IICRST: how often it was pulsed */
+	/* IICRST: keeps a pulse out of its chips' transfers, and guards @pulses. */
+	struct rw_semaphore quiet;
+	unsigned int pulses;
 };
 
 static LIST_HEAD(is31_lines);
@@ -44,15 +47,15 @@ static struct is31_line *is31_line_share(struct device *dev, const char *name)
 	return ERR_PTR(-EBUSY);
 }
 
-/* A line that nobody had before starts asserted. */
-static struct is31_line *is31_line_request(struct device *dev, const char *name)
+static struct is31_line *is31_line_request(struct device *dev, const char *name,
+					   enum gpiod_flags flags)
 {
 	struct is31_line *line;
 	struct gpio_desc *gpio;
 
 	guard(mutex)(&is31_lines_lock);
 
-	gpio = gpiod_get_optional(dev, name, GPIOD_OUT_HIGH);
+	gpio = gpiod_get_optional(dev, name, flags);
 	if (PTR_ERR(gpio) == -EBUSY)
 		return is31_line_share(dev, name);
 	if (IS_ERR_OR_NULL(gpio))
@@ -66,6 +69,7 @@ static struct is31_line *is31_line_request(struct device *dev, const char *name)
 
 	line->gpio = gpio;
 	line->users = 1;
+	init_rwsem(&line->quiet);
 	list_add(&line->node, &is31_lines);
 
 	return line;
@@ -109,18 +113,33 @@ void is31_pulse_iicrst(struct is31_chip *chip)
 	if (!line)
 		return;
 
-	guard(mutex)(&is31_lines_lock);
-
-	WRITE_ONCE(line->pulses, line->pulses + 1);
+	down_write(&line->quiet);
+	line->pulses++;
 	gpiod_set_value_cansleep(line->gpio, 1);
 	fsleep(IS31_IICRST_US);
 	gpiod_set_value_cansleep(line->gpio, 0);
 	fsleep(IS31_IICRST_US);
+	up_write(&line->quiet);
 }
 
-unsigned int is31_iicrst_pulses(const struct is31_chip *chip)
+/* Keep neighbours from pulsing a shared IICRST. One that has may have cost us the page. */
+void is31_hold_iicrst(struct is31_chip *chip)
 {
-	return chip->iicrst ? READ_ONCE(chip->iicrst->pulses) : 0;
+	struct is31_line *line = chip->iicrst;
+
+	if (!line)
+		return;
+
+	down_read(&line->quiet);
+	if (chip->pulses_seen != line->pulses)
+		chip->page = -1;
+	chip->pulses_seen = line->pulses;
+}
+
+void is31_release_iicrst(struct is31_chip *chip)
+{
+	if (chip->iicrst)
+		up_read(&chip->iicrst->quiet);
 }
 
 static void is31_lines_put(void *data)
@@ -132,9 +151,10 @@ static void is31_lines_put(void *data)
 	is31_line_put(chip->iicrst);
 }
 
-static int is31_line_get(struct is31_chip *chip, const char *name, struct is31_line **slot)
+static int is31_line_get(struct is31_chip *chip, const char *name, enum gpiod_flags flags,
+			 struct is31_line **slot)
 {
-	struct is31_line *line = is31_line_request(chip->dev, name);
+	struct is31_line *line = is31_line_request(chip->dev, name, flags);
 
 	if (IS_ERR(line))
 		return dev_err_probe(chip->dev, PTR_ERR(line),
@@ -151,8 +171,8 @@ int is31_lines_get(struct is31_chip *chip)
 	int ret;
 
 	ret = devm_add_action_or_reset(chip->dev, is31_lines_put, chip) ?:
-	      is31_line_get(chip, "powerdown", &chip->sdb) ?:
-	      is31_line_get(chip, "reset", &chip->iicrst);
+	      is31_line_get(chip, "powerdown", GPIOD_OUT_HIGH, &chip->sdb) ?:
+	      is31_line_get(chip, "reset", GPIOD_OUT_LOW, &chip->iicrst);
 	if (ret)
 		return ret;
 
@@ -161,9 +181,8 @@ int is31_lines_get(struct is31_chip *chip)
 				     "%pOF: reset-gpios: must not be the line of powerdown-gpios\n",
 				     dev_of_node(chip->dev));
 
-	/* This ends the reset of a new line. On a shared one it would upset a neighbour. */
-	if (!is31_iicrst_pulses(chip))
-		is31_pulse_iicrst(chip);
+	/* A warm reboot may have left the chip in the middle of a transfer. */
+	is31_pulse_iicrst(chip);
 
 	return 0;
 }

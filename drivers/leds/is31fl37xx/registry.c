@@ -20,7 +20,6 @@ static void is31_registry_remove(void *data)
 	list_del(&chip->registry_node);
 }
 
-/* The last act of a probe, since it cannot be taken back once someone has linked to it. */
 int is31_registry_add(struct is31_chip *chip)
 {
 	int ret;
@@ -67,7 +66,9 @@ struct is31_chip *is31_registry_link(struct device *consumer, struct device_node
 	guard(mutex)(&is31_chips_lock);
 
 	list_for_each_entry(chip, &is31_chips, registry_node) {
-		if (dev_of_node(chip->dev) != np)
+		/* A chip is listed a moment before its probe has ended. */
+		if (dev_of_node(chip->dev) != np ||
+		    READ_ONCE(chip->dev->links.status) != DL_DEV_DRIVER_BOUND)
 			continue;
 
 		link = device_link_add(consumer, chip->dev, DL_FLAG_AUTOPROBE_CONSUMER);

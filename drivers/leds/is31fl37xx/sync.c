@@ -4,7 +4,7 @@
  *
  * All the work is the follower's. It waits for its leader to probe, and runs
  * steps on the leader's bus when it needs the clock paused or running. The
- * leader only counts.
+ * leader only counts, and says when it is lost.
  */
 
 #include <linux/of.h>
@@ -14,6 +14,8 @@
 
 #define IS31_SYNC_PROPERTY	"issi,sync-source"
 #define IS31_REJOIN_MS		1000
+/* A glitch is not worth the pause of the clock that rejoining takes. */
+#define IS31_FAILURES_TO_LEAVE	3
 
 static void is31_lock_leader(struct is31_chip *chip)
 {
@@ -44,15 +46,28 @@ static int is31_sync_join(struct is31_chip *chip)
 	return ret;
 }
 
+/* A lost leader may have taken its clock with it. */
+static int is31_sync_stay(struct is31_chip *chip)
+{
+	if (READ_ONCE(chip->leader->failures) < IS31_FAILURES_TO_LEAVE)
+		return 0;
+
+	is31_schedule_by(chip, IS31_TIMER_RETRY, IS31_REJOIN_MS);
+	chip->mode.sync = IS31_SYNC_NONE;
+
+	return chip->family->write_mode(chip);
+}
+
 /* Give a configured chip its role. */
 int is31_sync_update(struct is31_chip *chip)
 {
 	enum is31_sync role = IS31_SYNC_NONE;
 
 	if (chip->leader)
-		return chip->mode.sync == IS31_SYNC_FOLLOWER ? 0 : is31_sync_join(chip);
+		return chip->mode.sync == IS31_SYNC_FOLLOWER ? is31_sync_stay(chip) :
+							       is31_sync_join(chip);
 
-	if (chip->followers && !chip->clock_paused)
+	if (!list_empty(&chip->followers) && !chip->clock_paused)
 		role = IS31_SYNC_LEADER;
 	if (role == chip->mode.sync)
 		return 0;
@@ -76,22 +91,33 @@ void is31_sync_demand(struct is31_chip *chip, bool busy)
 	mutex_unlock(&leader->bus_lock);
 }
 
-static void is31_count_follower(struct is31_chip *leader, int change)
+static void is31_sync_kick(struct is31_chip *chip)
 {
-	mutex_lock(&leader->bus_lock);
-	leader->followers += change;
-	mutex_unlock(&leader->bus_lock);
+	spin_lock_irq(&chip->lock);
+	is31_kick(chip);
+	spin_unlock_irq(&chip->lock);
+}
 
-	spin_lock_irq(&leader->lock);
-	is31_kick(leader);
-	spin_unlock_irq(&leader->lock);
+/* After each failed step. */
+void is31_sync_lost(struct is31_chip *leader)
+{
+	struct is31_chip *chip;
+
+	if (leader->failures != IS31_FAILURES_TO_LEAVE)
+		return;
+
+	list_for_each_entry(chip, &leader->followers, follower_node)
+		is31_sync_kick(chip);
 }
 
 static void is31_sync_detach(void *data)
 {
 	struct is31_chip *chip = data;
 
-	is31_count_follower(chip->leader, -1);
+	mutex_lock(&chip->leader->bus_lock);
+	list_del(&chip->follower_node);
+	mutex_unlock(&chip->leader->bus_lock);
+	is31_sync_kick(chip->leader);
 }
 
 static struct is31_chip *is31_find_leader(struct is31_chip *chip, struct device_node *source)
@@ -137,7 +163,10 @@ int is31_sync_attach(struct is31_chip *chip)
 				   leader->config.pwm_hz, chip->config.pwm_hz);
 
 	chip->leader = leader;
-	is31_count_follower(leader, 1);
+	mutex_lock(&leader->bus_lock);
+	list_add(&chip->follower_node, &leader->followers);
+	mutex_unlock(&leader->bus_lock);
+	is31_sync_kick(leader);
 
 	return devm_add_action_or_reset(chip->dev, is31_sync_detach, chip);
 }

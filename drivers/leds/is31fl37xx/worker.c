@@ -114,6 +114,7 @@ static void is31_lost(struct is31_chip *chip)
 		WRITE_ONCE(chip->failures, chip->failures + 1);
 	if (chip->failures >= IS31_FAILURES_TO_IICRST)
 		is31_pulse_iicrst(chip);
+	is31_sync_lost(chip);
 
 	WRITE_ONCE(chip->failed_steps, chip->failed_steps + 1);
 	is31_schedule(chip, IS31_TIMER_RETRY, min_t(unsigned int, delay_ms, IS31_RETRY_MAX_MS));
@@ -204,18 +205,23 @@ int is31_call(struct is31_chip *chip, is31_step_t step)
 	return call.ret;
 }
 
+/* Only here: later, noise in what identifies a chip would stand in the way of its recovery. */
+static int is31_identify_and_update(struct is31_chip *chip)
+{
+	int ret = chip->family->identify ? chip->family->identify(chip) : 0;
+
+	return ret ?: is31_update(chip);
+}
+
 static int is31_first_contact(struct is31_chip *chip)
 {
-	int ret = is31_update(chip);
+	if (!is31_identify_and_update(chip))
+		return 0;
 
 	/* One glitch must not cost the whole device. */
-	if (ret) {
-		chip->failures = 1;
-		ret = is31_update(chip);
-		chip->failures = 0;
-	}
+	chip->needs_sdb = chip->family->may_need_sdb;
 
-	return ret;
+	return is31_identify_and_update(chip);
 }
 
 /* Set a new chip up, dark, before the worker is started. */
@@ -246,7 +252,7 @@ void is31_start(struct is31_chip *chip)
 
 static int is31_update_and_sleep(struct is31_chip *chip)
 {
-	return is31_update(chip) ?: is31_sleep(chip);
+	return is31_update(chip) ?: is31_sleep(chip) ?: is31_irq_mute(chip);
 }
 
 static int is31_last_flush(struct is31_chip *chip)

@@ -115,4 +115,15 @@ TEST_F(audio, needs_a_limit_of_40_ma)
 	EXPECT_OK(load(chip, AUDIO "led-max-microamp = <40000>;"));
 }
 
+TEST_F(audio, yields_to_a_lowered_dimmer)
+{
+	const struct chip *chip = variant->chip;
+
+	ASSERT_OK(load(chip, AUDIO "dimmer { max-brightness = <64>; };"));
+	ASSERT_OK(led_set_trigger(dimmer_led(chip), "audio"));
+	ASSERT_OK(chip_keeps(chip, "1,1"));
+	EXPECT_FALSE(emu_state(chip->id)->audio);
+	EXPECT_EQ(128 * 64 / 255, emu_state(chip->id)->global);
+}
+
 BOARD_TEST_MAIN

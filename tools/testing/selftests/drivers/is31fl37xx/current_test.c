@@ -116,4 +116,25 @@ TEST_F(is31fl3730, default_and_highest_current)
 	check_row_current(_metadata, "led-max-microamp = <200000>;", 75000);
 }
 
+/* After a brown-out it runs at 40 mA, and the next frame must not light at that. */
+static const struct emu_state *brown_out(struct __test_metadata *_metadata, const char *limit)
+{
+	const struct chip *chip = chip_get(IS31FL3730);
+
+	EXPECT_OK(load_lit(chip, str("%s%s", limit, dot_node(2, 1, ""))));
+	EXPECT_OK(chip_keeps(chip, "1,1"));
+	EXPECT_OK(emu_do(EMU_UPSET, chip->id, EMU_POWER_CYCLE));
+	emu_mark();
+	EXPECT_OK(led_set(dot_led(chip, 2, 1), 1));
+	EXPECT_TRUE(EVENTUALLY(emu_dot(chip->id, 2, 1)->level));
+
+	return emu_state(chip->id);
+}
+
+TEST_F(is31fl3730, limits_outlast_a_brown_out)
+{
+	EXPECT_EQ(5000, brown_out(_metadata, "led-max-microamp = <5000>;")->max_peak_ua);
+	EXPECT_GE(2000, brown_out(_metadata, "issi,supply-max-microamp = <2000>;")->max_total_ua);
+}
+
 BOARD_TEST_MAIN
