@@ -20,6 +20,10 @@
 #include <linux/sizes.h>
 #include <linux/slab.h>
 
+#include "adapters.h"
+#include "sensor.h"
+
+static struct platform_driver *const drivers[] = { &limited_adapter_driver, &room_sensor_driver };
 static struct dentry *directory;
 static struct led_trigger hardirq_trigger = { .name = "test-hardirq" };
 
@@ -130,6 +134,12 @@ static int __init is31fl37xx_test_init(void)
 	if (ret)
 		return ret;
 
+	ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
+	if (ret) {
+		led_trigger_unregister(&hardirq_trigger);
+		return ret;
+	}
+
 	directory = debugfs_create_dir("is31fl37xx-test", NULL);
 	debugfs_create_file("apply", 0200, directory, NULL, &apply_fops);
 	debugfs_create_file_unsafe("remove", 0200, directory, NULL, &remove_fops);
@@ -144,9 +154,10 @@ static void __exit is31fl37xx_test_exit(void)
 {
 	debugfs_remove_recursive(directory);
 	remove_overlay();
+	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
 	led_trigger_unregister(&hardirq_trigger);
 }
 module_exit(is31fl37xx_test_exit);
 
-MODULE_DESCRIPTION("Overlays and a hard-IRQ trigger for the IS31FL37xx selftests");
+MODULE_DESCRIPTION("Kernel helpers for the IS31FL37xx selftests");
 MODULE_LICENSE("GPL");

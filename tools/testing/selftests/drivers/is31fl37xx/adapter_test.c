@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Adapters that cannot carry long messages; see module/adapters.c. A message
+ * beyond a declared limit is a complaint in the kernel's log.
+ */
+#include "lib/breath.h"
+#include "lib/harness.h"
+#include "lib/scene.h"
+
+/* The number that the test's adapters take */
+#define BUS	9
+
+BOARD_FIXTURE(limited);
+
+FIXTURE_VARIANT(limited)
+{
+	bool spi;
+	const char *properties;
+};
+
+#define ADAPTER(name, is_spi, text) \
+	FIXTURE_VARIANT_ADD(limited, name) { .spi = is_spi, .properties = text }
+
+ADAPTER(i2c_10, false, "limit = <10>;");
+ADAPTER(i2c_32, false, "limit = <32>;");
+ADAPTER(i2c_36, false, "limit = <36>;");
+ADAPTER(i2c_240, false, "limit = <240>;");
+ADAPTER(i2c_255, false, "limit = <255>;");
+ADAPTER(i2c_undeclared_10, false, "limit = <10>; undeclared;");
+ADAPTER(smbus_block, false, "smbus-block;");
+ADAPTER(smbus_byte, false, "smbus-byte;");
+ADAPTER(spi_3, true, "limit = <3>;");
+ADAPTER(spi_16, true, "limit = <16>;");
+ADAPTER(spi_64, true, "limit = <64>;");
+ADAPTER(spi_undeclared_32, true, "limit = <32>; undeclared;");
+
+static char *adapter_node(bool spi, const char *properties)
+{
+	return str("&{/} { limited: adapter { compatible = \"is31fl37xx-test,%s\";\n"
+		   "emulator,parent = <&%s>; %s }; };\n",
+		   spi ? "spi" : "i2c", spi ? "spi0" : "i2c1", properties);
+}
+
+static struct scene *scene_behind(enum chip_model model)
+{
+	struct chip *chip = zalloc(sizeof(*chip));
+
+	*chip = *chip_get(model);
+	chip->bus = "limited";
+	chip->device = str(chip_is(chip, CHIPS_SPI) ? "spi%u.%u" : "%u-%04x", BUS, chip->address);
+	return scene_new(chip);
+}
+
+static void check_chip(struct __test_metadata *_metadata, struct scene *scene)
+{
+	const struct chip *chip = scene->chip;
+
+	ASSERT_OK(scene_shows(scene));
+	ASSERT_OK(scene_change(scene) ?: scene_shows(scene));
+	if (scene->rise_ms)
+		EXPECT_OK(dot_breathes(chip, 3, 3));
+	if (chip_is(chip, CHIPS_DETECT))
+		EXPECT_OK(scene_detect(scene) ?: scene_detect(scene) ?: scene_shows(scene));
+	EXPECT_EQ(0, file_number(chip_path(chip, "bus_errors")));
+}
+
+/* The last dot's level, and its results, are at the far end of the longest bursts. */
+TEST_F(limited, same_picture_breath_and_detection)
+{
+	static const enum chip_model on_i2c[] = { IS31FL3733A, IS31FL3730, IS31FL3743A };
+	size_t count = variant->spi ? 1 : ARRAY_SIZE(on_i2c);
+	char *board = adapter_node(variant->spi, variant->properties);
+	struct scene *scenes[ARRAY_SIZE(on_i2c)];
+
+	for (size_t i = 0; i < count; i++) {
+		scenes[i] = scene_behind(variant->spi ? IS31FL3743B : on_i2c[i]);
+		append(&board, "%s", scene_node(scenes[i], ""));
+	}
+	ASSERT_OK(board_load("%s", board));
+	for (size_t i = 0; i < count; i++)
+		check_chip(_metadata, scenes[i]);
+}
+
+BOARD_FIXTURE(useless);
+
+TEST_F(useless, spi_controller_fails_the_probe)
+{
+	struct scene *scene = scene_behind(IS31FL3743B);
+
+	ASSERT_OK(board_load("%s%s", adapter_node(true, "limit = <2>;"), scene_node(scene, "")));
+	EXPECT_FALSE(chip_bound(scene->chip));
+	EXPECT_OK(klog_one_complaint("3 bytes"));
+}
+
+BOARD_TEST_MAIN
