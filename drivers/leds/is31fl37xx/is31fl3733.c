@@ -108,14 +108,12 @@ static int is31fl3733_reset(struct is31_chip *chip)
 	u8 value;
 	int ret;
 
+	/* A transfer that failed may have reset it all the same. */
 	ret = is31_read(chip, IS31FL3733_RESET, &value, 1);
-	if (ret)
-		return ret;
-
 	chip->page = -1;
 	fsleep(IS31FL3733_RESET_US);
 
-	return 0;
+	return ret;
 }
 
 static u8 is31fl3733_config(const struct is31_chip *chip)

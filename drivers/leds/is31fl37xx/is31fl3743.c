@@ -109,14 +109,12 @@ static int is31fl3743_reset(struct is31_chip *chip)
 {
 	int ret;
 
+	/* A transfer that failed may have reset it all the same. */
 	ret = is31_write_byte(chip, IS31FL3743_RESET, IS31FL3743_RESET_KEY);
-	if (ret)
-		return ret;
-
 	chip->page = -1;
 	fsleep(IS31FL3743_RESET_US);
 
-	return 0;
+	return ret;
 }
 
 static u8 is31fl3743_config(const struct is31_chip *chip)
