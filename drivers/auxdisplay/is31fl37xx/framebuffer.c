@@ -333,7 +333,9 @@ int is31_fb_register(struct device *dev, struct is31_display *display)
 	struct fb_info *info = display->info;
 	int ret;
 
-	display->pixels = vzalloc(PAGE_ALIGN(info->fix.smem_len));
+	/* The failed probe is report enough. */
+	display->pixels = __vmalloc(PAGE_ALIGN(info->fix.smem_len),
+				    GFP_KERNEL | __GFP_ZERO | __GFP_NOWARN);
 	if (!display->pixels)
 		return -ENOMEM;
 
