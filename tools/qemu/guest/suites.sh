@@ -12,6 +12,13 @@ while echo @next && read -r suite && [ -n "$suite" ]; do
 	echo "@status $?"
 done
 
+# The counters of a driver built for coverage. The kernel keeps them over unloads.
+counters=/sys/kernel/debug/gcov
+find $counters -name '*.gcda' 2>/dev/null | while IFS= read -r file; do
+	copy=/out/gcov/${file#"$counters"/}
+	mkdir -p "${copy%/*}" && cat "$file" >"$copy"
+done
+
 # A leak is reported once two scans have seen it, and it is five seconds old.
 leaks=/sys/kernel/debug/kmemleak
 if [ -e $leaks ]; then
