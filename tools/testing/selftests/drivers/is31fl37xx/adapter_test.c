@@ -18,21 +18,18 @@ FIXTURE_VARIANT(limited)
 	const char *properties;
 };
 
-#define ADAPTER(name, is_spi, text) \
-	FIXTURE_VARIANT_ADD(limited, name) { .spi = is_spi, .properties = text }
-
-ADAPTER(i2c_10, false, "limit = <10>;");
-ADAPTER(i2c_32, false, "limit = <32>;");
-ADAPTER(i2c_36, false, "limit = <36>;");
-ADAPTER(i2c_240, false, "limit = <240>;");
-ADAPTER(i2c_255, false, "limit = <255>;");
-ADAPTER(i2c_undeclared_10, false, "limit = <10>; undeclared;");
-ADAPTER(smbus_block, false, "smbus-block;");
-ADAPTER(smbus_byte, false, "smbus-byte;");
-ADAPTER(spi_3, true, "limit = <3>;");
-ADAPTER(spi_16, true, "limit = <16>;");
-ADAPTER(spi_64, true, "limit = <64>;");
-ADAPTER(spi_undeclared_32, true, "limit = <32>; undeclared;");
+FIXTURE_VARIANT_ADD(limited, i2c_10) { false, "limit = <10>;" };
+FIXTURE_VARIANT_ADD(limited, i2c_32) { false, "limit = <32>;" };
+FIXTURE_VARIANT_ADD(limited, i2c_36) { false, "limit = <36>;" };
+FIXTURE_VARIANT_ADD(limited, i2c_240) { false, "limit = <240>;" };
+FIXTURE_VARIANT_ADD(limited, i2c_255) { false, "limit = <255>;" };
+FIXTURE_VARIANT_ADD(limited, i2c_undeclared_10) { false, "limit = <10>; undeclared;" };
+FIXTURE_VARIANT_ADD(limited, smbus_block) { false, "smbus-block;" };
+FIXTURE_VARIANT_ADD(limited, smbus_byte) { false, "smbus-byte;" };
+FIXTURE_VARIANT_ADD(limited, spi_3) { true, "limit = <3>;" };
+FIXTURE_VARIANT_ADD(limited, spi_16) { true, "limit = <16>;" };
+FIXTURE_VARIANT_ADD(limited, spi_64) { true, "limit = <64>;" };
+FIXTURE_VARIANT_ADD(limited, spi_undeclared_32) { true, "limit = <32>; undeclared;" };
 
 static char *adapter_node(bool spi, const char *properties)
 {

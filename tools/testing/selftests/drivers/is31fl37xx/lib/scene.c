@@ -159,11 +159,9 @@ char *scene_flaw(const struct scene *scene)
 
 int scene_shows(const struct scene *scene)
 {
-	char *flaw;
-
-	if (EVENTUALLY(!(flaw = scene_flaw(scene))))
+	if (EVENTUALLY(!scene_flaw(scene)))
 		return 0;
-	note("%s: %s", scene->chip->device, flaw);
+	note("%s: %s", scene->chip->device, scene_flaw(scene) ?: "it came right too late");
 	return -ETIMEDOUT;
 }
 
