@@ -21,8 +21,9 @@ static const char usage[] =
 	"  --board MERGED.dtb  the tree whose chips exist from the start (none)\n"
 	"  --seed N            decides what their registers hold at first (0)\n"
 	"\n"
-	"It runs until QEMU goes away or SIGTERM comes. The exit status is 1 if a breach of\n"
-	"a datasheet was left uncollected, and 2 after an error.\n";
+	"It runs until QEMU goes away or SIGTERM comes, and then prints the dots that were\n"
+	"left lit. The exit status is 1 if a breach of a datasheet was left uncollected, and\n"
+	"2 after an error.\n";
 
 enum { OPT_DIR, OPT_BASE, OPT_COMPILE, OPT_BOARD, OPT_SEED, OPT_HELP };
 
@@ -80,6 +81,29 @@ static void after_events(void)
 	control_check_waits();
 }
 
+/* A guest that has powered off cannot ask. */
+static void print_light(struct chip *chip)
+{
+	bool lit = false;
+
+	chip_advance(chip, 0);
+	for (unsigned int sw = 0; sw < chip->state.sw_pins; sw++) {
+		for (unsigned int cs = 0; cs < chip->state.cs_pins; cs++) {
+			const struct emu_dot *dot = &chip->state.dot[sw][cs];
+
+			if (!dot->level && !dot->engine)
+				continue;
+			if (!lit)
+				printf("Left lit: %s \"%s\"", chip->state.model, chip->state.label);
+			printf(" %u,%u=%s%u", sw + 1, cs + 1, dot->engine ? "abm" : "",
+			       dot->engine ?: dot->level);
+			lit = true;
+		}
+	}
+	if (lit)
+		putchar('\n');
+}
+
 int main(int argc, char **argv)
 {
 	const char *value[OPT_HELP] = { [OPT_SEED] = "0" };
@@ -108,6 +132,8 @@ int main(int argc, char **argv)
 	close(ready);
 
 	loop_run(after_events);
+	for (struct part *part = board_parts; part; part = part->next)
+		print_light(&part->chip);
 
 	if (!*breach_text())
 		return 0;

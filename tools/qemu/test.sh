@@ -52,7 +52,7 @@ boot_guest() {
 		"$here/guest/suites.sh" ${TEST:+-t "$TEST" -f "$TEST" -v "$TEST" -r "$TEST"}
 }
 
-# on_host NAME COMMAND...: a suite that needs no guest.
+# on_host NAME COMMAND...: a suite that is run from the host.
 on_host() {
 	local status=0
 
@@ -77,9 +77,11 @@ mkdir -p "$LOGS"
 
 echo "KTAP version 1"
 if [ -z "${SUITE:-}${TEST:-}" ]; then
-	echo "1..$((${#suites[@]} + 3))"
+	echo "1..$((${#suites[@]} + 4))"
 	on_host verdicts "$here/selftest.sh"
 	on_host emulator submake -s -C "$TOP/tools/emulator" O="$BUILD/emulator" check
+	on_host shutdown "$TOP/tools/testing/shutdown/run.sh" "$LOGS" --no-build \
+		--timeout "$TIMEOUT"
 else
 	echo "1..$((${#suites[@]} + 1))"
 fi
