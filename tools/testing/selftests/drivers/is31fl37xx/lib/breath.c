@@ -102,7 +102,9 @@ int engines_drive(const struct chip *chip, const char *dots)
 /* Whatever the dots did meanwhile is in their highest and lowest levels. */
 static int play_on(const struct chip *chip)
 {
-	return wire_mark() ?: emu_do(EMU_SKIP_TIME, chip->id, BREATH_AGES_MS);
+	/* Twice: a dot that is full at the mark is seen to rise only once it has fallen. */
+	return wire_mark() ?: emu_do(EMU_SKIP_TIME, chip->id, BREATH_AGES_MS) ?:
+	       emu_do(EMU_SKIP_TIME, chip->id, BREATH_AGES_MS);
 }
 
 int dot_breathes(const struct chip *chip, unsigned int sw, unsigned int cs)
