@@ -133,6 +133,8 @@ TEST_F(trigger, on_demand)
 TEST_F(trigger, from_hard_irq)
 {
 	ASSERT_OK(led_set_trigger(variant->led, "test-hardirq"));
+	/* Newer kernels start an LED at the trigger's last level. */
+	ASSERT_OK(led_set_from_hardirq(0));
 
 	/* The hard case first: the chip has to be woken. */
 	ASSERT_TRUE(EVENTUALLY(!emu_state(self->chip->id)->scanning));

@@ -78,7 +78,9 @@ static struct line *all_lines(void)
 			continue;
 		}
 		record[size] = 0;
-		add_line(strchr(record, ';') + 1, LOG_PRI(atoi(record)));
+		/* The rest of a line that another one cut in two comes as a warning. */
+		add_line(strchr(record, ';') + 1,
+			 strchr(record, ';')[-1] == 'c' ? LOG_INFO : LOG_PRI(atoi(record)));
 	}
 	return lines;
 }
