@@ -10,7 +10,6 @@
 
 #include "display.h"
 
-#define IS31_MAX_SIDE		1024
 #define IS31_DIMMER_SUFFIX	"::dimmer"
 #define IS31_MAX_LABEL		(LED_MAX_NAME_SIZE - sizeof(IS31_DIMMER_SUFFIX))
 
@@ -42,11 +41,11 @@ static int is31_add_tile(struct device *dev, struct is31_panel *panel, struct de
 	if (IS_ERR(tile))
 		return PTR_ERR(tile);
 
-	if ((u64)tile->x + tile->width > IS31_MAX_SIDE ||
-	    (u64)tile->y + tile->height > IS31_MAX_SIDE)
+	if ((u64)tile->x + tile->width > IS31FL37XX_MAX_SIDE ||
+	    (u64)tile->y + tile->height > IS31FL37XX_MAX_SIDE)
 		return dev_err_probe(dev, -EINVAL,
 				     "%pOF: issi,tiles: %pOF takes a side of the panel over %d pixels\n",
-				     dev_of_node(dev), np, IS31_MAX_SIDE);
+				     dev_of_node(dev), np, IS31FL37XX_MAX_SIDE);
 
 	for (i = 0; i < panel->count; i++) {
 		dot = is31_overlap(tile, panel->tiles[i]);

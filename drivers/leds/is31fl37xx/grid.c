@@ -173,17 +173,17 @@ static int is31_plan_pairs(struct is31_chip *chip, struct is31_plan *plan)
 		if (of_find_property(np, rivals[i], NULL))
 			return is31_refuse(chip, np, rivals[i], "not allowed with issi,dots");
 
-	ret = is31_read_u32(chip, np, "issi,width", 1, U16_MAX, &plan->width);
+	ret = is31_read_u32(chip, np, "issi,width", 1, IS31FL37XX_MAX_SIDE, &plan->width);
 	if (ret <= 0)
 		return ret ?: is31_refuse(chip, np, "issi,width", "must be given with issi,dots");
 
 	plan->pairs = of_get_property(np, "issi,dots", &len);
 	row_bytes = plan->width * plan->colors * IS31_AXES * sizeof(u32);
 	plan->height = len / row_bytes;
-	if (len % row_bytes || !plan->height || plan->height > U16_MAX)
+	if (len % row_bytes || !plan->height || plan->height > IS31FL37XX_MAX_SIDE)
 		return is31_refuse(chip, np, "issi,dots",
-				   "must have whole rows of %u <SW CS> pairs, by issi,width and issi,colors",
-				   plan->width * plan->colors);
+				   "must have 1 to %d whole rows of %u <SW CS> pairs, by issi,width and issi,colors",
+				   IS31FL37XX_MAX_SIDE, plan->width * plan->colors);
 
 	return 0;
 }
@@ -309,6 +309,8 @@ static int is31_add_pixel(struct is31_grid *grid, const struct is31_plan *plan, 
 	struct is31fl37xx_dot *first = &grid->dots[grid->tile.count];
 	u8 *scale = grid->chip->config.scale;
 	unsigned int n, count = 0;
+
+	BUILD_BUG_ON(BITS_PER_TYPE(grid->colors) < LED_COLOR_ID_MAX);
 
 	for (n = 0; n < plan->colors; n++) {
 		int dot = is31_plan_dot(plan, pixel, n);

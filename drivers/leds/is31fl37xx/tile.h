@@ -8,18 +8,23 @@
 struct device;
 struct device_node;
 
+/* Of a grid, and of a display */
+#define IS31FL37XX_MAX_SIDE	1024
+
 /**
  * struct is31fl37xx_dot - one junction of a grid
  * @x: its pixel's column within the grid
  * @y: its pixel's row within the grid
  * @color: LED_COLOR_ID_*, in a colour grid
  * @index: the core's number for it
+ *
+ * At four bytes each, a whole chip's grid fits in a slab object of 1 KiB.
  */
 struct is31fl37xx_dot {
-	u16 x;
-	u16 y;
-	u8 color;
-	u8 index;
+	u32 x : 10;
+	u32 y : 10;
+	u32 color : 4;
+	u32 index : 8;
 };
 
 /**

@@ -74,6 +74,7 @@ properties:
     description: Pixels in each row of issi,dots.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
+    maximum: 1024
 
   issi,color-max-microamp:
     description: Peak current of each of issi,colors, for white balance.

@@ -128,6 +128,10 @@ WRONG(no_pins) { IS31FL3733A, "", GRID("issi,sw-pins;"), { "grid-0", "issi,sw-pi
 WRONG(no_width) { IS31FL3733A, "", GRID("issi,dots = <1 1>;"), { "grid-0", "issi,width" } };
 WRONG(width_alone) { IS31FL3733A, "", PIXEL("issi,width = <1>;"), { "grid-0", "issi,width" } };
 
+WRONG(width_1025) {
+	IS31FL3733A, "", GRID("issi,width = <1025>; issi,dots = <1 1>;"), { "issi,width", "1024" },
+};
+
 WRONG(width_0) {
 	IS31FL3733A, "", GRID("issi,width = <0>; issi,dots = <1 1>;"), { "grid-0", "issi,width" },
 };

@@ -193,6 +193,25 @@ TEST_F(grids, display_only_has_no_leds_but_may_lie_under_one)
 	EXPECT_OK(chip_shows(chip, "2,2=7"));
 }
 
+TEST_F(grids, reach_1024_pixels_each_way)
+{
+	const struct chip *chip = chip_get(IS31FL3733A);
+	char *holes = NULL;
+
+	for (int n = 0; n < 1023; n++)
+		append(&holes, "0 0 ");
+
+	ASSERT_OK(board_load_chip(chip, "grid-0 { issi,width = <1024>; issi,dots = <%s 1 1>; };"
+				  "grid-1 { issi,width = <1>; issi,dots = <%s 2 2>; };",
+				  holes, holes));
+	ASSERT_OK(led_set(pixel_led(chip, 1023, 0), 1) ?: led_set(pixel_led(chip, 0, 1023), 2));
+	EXPECT_OK(chip_shows(chip, "1,1=1 2,2=2"));
+
+	ASSERT_OK(board_load("%s", chip_node(chip, "grid-0 { issi,width = <1>;"
+					     "issi,dots = <%s 0 0 2 2>; };", holes)));
+	EXPECT_OK(klog_one_complaint("issi,dots", "1 to 1024 whole rows"));
+}
+
 TEST_F(grids, give_their_properties_to_every_pixel)
 {
 	const struct chip *chip = chip_get(IS31FL3737);
