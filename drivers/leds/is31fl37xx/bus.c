@@ -97,6 +97,12 @@ static int is31_receive(struct is31_chip *chip, unsigned int reg, u8 *data, size
 		}
 		if (is31_too_long(&bus->max_read, part, ret))
 			continue;
+
+		/* On I2C the register goes in a message of its own. */
+		if (bus->address) {
+			chip->messages++;
+			chip->bytes++;
+		}
 		if (is31_account(chip, reg + done, part, ret))
 			return ret;
 		done += part;

@@ -150,7 +150,7 @@ struct is31_family {
  *	to being part of each register's address
  * @finish_flag: its datasheet promises a flag at the end of a breath
  * @test_mode: noise can put it in a test mode that stops the scan
- * @cs_offset: offset of each CS pin within a row of registers, if not its number
+ * @cs_offset: offset of each CS pin within a row of registers, if the row has holes
  * @options: its tables, NULL where there is no choice
  */
 struct is31_info {
@@ -171,7 +171,7 @@ struct is31_info {
  * @regmap: made from the chip's regmap configuration
  * @max_write: most data bytes in one write
  * @max_read: most data bytes in one read
- * @address: its I2C address
+ * @address: its I2C address, or 0 on SPI
  * @irq: INTB, or 0
  */
 struct is31_bus {

@@ -84,7 +84,7 @@ static int is31_stay_asleep(struct is31_chip *chip)
 static int is31_make_room(struct is31_chip *chip)
 {
 	const struct is31_frame *next = &chip->next;
-	u32 peak = is31_peak_load(chip, &chip->shown, next);
+	u32 peak = chip->config.budget_ua ? is31_peak_load(chip, &chip->shown, next) : 0;
 	u8 global = min(chip->shown.global, next->global);
 	int ret;
 
@@ -144,8 +144,8 @@ static int is31_write_frame(struct is31_chip *chip)
 {
 	const struct is31_family *family = chip->family;
 	const struct is31_frame *next = &chip->next;
-	bool detour = !chip->mode.run || next->restart ||
-		      memcmp(chip->shown.engine, next->engine, chip->dots);
+	bool engines = next->restart || memcmp(chip->shown.engine, next->engine, chip->dots);
+	bool detour = engines || !chip->mode.run;
 	int ret;
 
 	ret = is31_make_room(chip) ?: family->write_levels(chip, chip->shown.level, next->level);
@@ -159,7 +159,7 @@ static int is31_write_frame(struct is31_chip *chip)
 		chip->mode.run = true;
 		ret = family->write_mode(chip);
 	}
-	if (!ret && family->breath)
+	if (!ret && family->breath && (engines || chip->mode.breathe))
 		ret = is31_write_engines(chip);
 	if (!ret)
 		ret = is31_write_global(chip, next->global) ?: is31_write_audio(chip);

@@ -29,13 +29,12 @@
 
 #define IS31FL3730_MATRIX_1		0x01	/* followed by the latch */
 
-#define IS31FL3730_EFFECT		0x0d
+#define IS31FL3730_EFFECT		0x0d	/* followed by matrix 2 */
 #define IS31FL3730_EFFECT_AGS		GENMASK(6, 4)
 #define IS31FL3730_AGS_MINUS_6_DB	7
 #define IS31FL3730_AGS_STEP_DB		3
 #define IS31FL3730_EFFECT_CS		GENMASK(3, 0)
 
-#define IS31FL3730_MATRIX_2		0x0e
 #define IS31FL3730_PWM			0x19
 #define IS31FL3730_PWM_STEPS		128
 
@@ -122,51 +121,56 @@ static int is31fl3730_write_global(struct is31_chip *chip, u8 global)
 	return is31_write_byte(chip, IS31FL3730_PWM, global);
 }
 
-static void is31fl3730_pack(u8 *regs, const u8 *levels)
+/* Two runs of registers: matrix 1 and then the latch, and the effect and then matrix 2. */
+struct is31fl3730_regs {
+	u8 first[IS31FL3730_C_PINS + 1];
+	u8 second[1 + IS31FL3730_C_PINS];
+};
+
+static void is31fl3730_pack(const struct is31_chip *chip, struct is31fl3730_regs *regs,
+			    const u8 *levels)
 {
 	unsigned int dot;
 
-	for (dot = 0; dot < IS31FL3730_MATRIX_DOTS; dot++)
-		regs[dot / IS31FL3730_R_PINS] |= !!levels[dot] << dot % IS31FL3730_R_PINS;
-}
+	*regs = (struct is31fl3730_regs){ .second = { is31fl3730_effect(chip) } };
 
-/*
- * After a brown-out that nobody noticed the chip runs, at 40 mA. Where that is
- * too much, each frame is preceded by the settings that keep it within bounds.
- */
-static int is31fl3730_write_bounds(struct is31_chip *chip)
-{
-	if (chip->config.budget_ua)
-		return is31fl3730_write_mode(chip) ?:
-		       is31fl3730_write_global(chip, chip->shown.global);
-	if (chip->config.full_ua < IS31FL3730_RESET_UA)
-		return is31_write_byte(chip, IS31FL3730_EFFECT, is31fl3730_effect(chip));
+	for (dot = 0; dot < IS31FL3730_MATRIX_DOTS; dot++) {
+		unsigned int c = dot / IS31FL3730_R_PINS, r = dot % IS31FL3730_R_PINS;
 
-	return 0;
+		regs->first[c] |= !!levels[dot] << r;
+		regs->second[1 + c] |= !!levels[IS31FL3730_MATRIX_DOTS + dot] << r;
+	}
 }
 
 static int is31fl3730_write_levels(struct is31_chip *chip, const u8 *old, const u8 *new)
 {
-	u8 old_regs[2][IS31FL3730_C_PINS + 1] = {}, new_regs[2][IS31FL3730_C_PINS + 1] = {};
-	unsigned int i;
+	struct is31fl3730_regs from, to;
+	int ret = 0;
 
 	if (old && !memcmp(old, new, chip->dots))
 		return 0;
 
-	for (i = 0; i < 2; i++) {
-		is31fl3730_pack(new_regs[i], new + i * IS31FL3730_MATRIX_DOTS);
-		if (old)
-			is31fl3730_pack(old_regs[i], old + i * IS31FL3730_MATRIX_DOTS);
-	}
+	is31fl3730_pack(chip, &from, old ?: new);
+	is31fl3730_pack(chip, &to, new);
 
 	/* Nothing shows until the latch is written, so it comes last and always differs. */
-	old_regs[0][IS31FL3730_C_PINS] = 1;
+	from.first[IS31FL3730_C_PINS] = 1;
 
-	return is31fl3730_write_bounds(chip) ?:
-	       is31_write_diff(chip, IS31FL3730_MATRIX_2, old ? old_regs[1] : NULL, new_regs[1],
-			       IS31FL3730_C_PINS) ?:
-	       is31_write_diff(chip, IS31FL3730_MATRIX_1, old ? old_regs[0] : NULL, new_regs[0],
-			       IS31FL3730_C_PINS + 1);
+	/*
+	 * After a brown-out that nobody noticed the chip runs, at 40 mA. Where that is
+	 * too much, each frame is preceded by the settings that keep it within bounds.
+	 */
+	if (chip->config.budget_ua)
+		ret = is31fl3730_write_mode(chip) ?:
+		      is31fl3730_write_global(chip, chip->shown.global);
+	else if (chip->config.full_ua < IS31FL3730_RESET_UA)
+		from.second[0] = ~to.second[0];
+
+	return ret ?:
+	       is31_write_diff(chip, IS31FL3730_EFFECT, old ? from.second : NULL, to.second,
+			       sizeof(to.second)) ?:
+	       is31_write_diff(chip, IS31FL3730_MATRIX_1, old ? from.first : NULL, to.first,
+			       sizeof(to.first));
 }
 
 /* No reset: that would start the chip, and every register gets written anyway. */

@@ -67,10 +67,11 @@ static const u8 is31fl3733_sync[] = {
 static unsigned int is31fl3733_offset(const struct is31_chip *chip, unsigned int dot)
 {
 	const struct is31_info *info = chip->info;
-	unsigned int cs = dot % info->cs_pins;
 
-	return dot / info->cs_pins * IS31FL3733_ROW_REGS +
-	       (info->cs_offset ? info->cs_offset[cs] : cs);
+	if (!info->cs_offset)
+		return dot;
+
+	return dot / info->cs_pins * IS31FL3733_ROW_REGS + info->cs_offset[dot % info->cs_pins];
 }
 
 static unsigned int is31fl3733_pfs(const struct is31_chip *chip)
@@ -198,8 +199,9 @@ static int is31fl3733_write_global(struct is31_chip *chip, u8 global)
 	return is31_write_byte(chip, IS31FL3733_GCC, global);
 }
 
-static int is31fl3733_write_dots(struct is31_chip *chip, unsigned int reg, const u8 *old,
-				 const u8 *new)
+/* For chips whose rows of registers have holes. */
+static int is31fl3733_write_spread(struct is31_chip *chip, unsigned int reg, const u8 *old,
+				   const u8 *new)
 {
 	u8 old_regs[IS31FL3733_DOT_REGS] = {}, new_regs[IS31FL3733_DOT_REGS] = {};
 	unsigned int dot, offset = 0;
@@ -212,6 +214,15 @@ static int is31fl3733_write_dots(struct is31_chip *chip, unsigned int reg, const
 	}
 
 	return is31_write_diff(chip, reg, old ? old_regs : NULL, new_regs, offset + 1);
+}
+
+static int is31fl3733_write_dots(struct is31_chip *chip, unsigned int reg, const u8 *old,
+				 const u8 *new)
+{
+	if (chip->info->cs_offset)
+		return is31fl3733_write_spread(chip, reg, old, new);
+
+	return is31_write_diff(chip, reg, old, new, chip->dots);
 }
 
 static int is31fl3733_write_levels(struct is31_chip *chip, const u8 *old, const u8 *new)
