@@ -11,6 +11,7 @@
 #include <linux/rwsem.h>
 #include <linux/workqueue.h>
 
+#include "../../leds/is31fl37xx/compat.h"
 #include "../../leds/is31fl37xx/tile.h"
 
 struct is31_font;

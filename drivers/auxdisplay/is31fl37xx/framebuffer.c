@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* /dev/fbN: XRGB8888 in system memory, whatever the panel. */
 
-#include <linux/cleanup.h>
 #include <linux/fs.h>
 #include <linux/module.h>
 #include <linux/slab.h>

@@ -4,7 +4,6 @@
  * code cannot be used by a module that is built outside the kernel tree.
  */
 
-#include <linux/cleanup.h>
 #include <linux/jiffies.h>
 #include <linux/kstrtox.h>
 #include <linux/property.h>

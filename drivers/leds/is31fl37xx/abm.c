@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The triggers abm1 to abm3: one for each breath engine, with its settings as files. */
 
-#include <linux/cleanup.h>
 #include <linux/kstrtox.h>
 #include <linux/string.h>
 

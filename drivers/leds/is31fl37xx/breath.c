@@ -6,7 +6,6 @@
  * tell how many loops are left. So progress is estimated from nominal time.
  */
 
-#include <linux/cleanup.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
 

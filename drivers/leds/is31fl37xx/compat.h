@@ -1,14 +1,16 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * Every difference between the kernels from 6.1 on, each keyed to the release
- * that brought it. Include this last: the macros stand in for names that a
- * stable kernel may have gained by backport.
+ * that brought it. A stable kernel may have gained a name by backport, so the
+ * stand-ins are macros that follow the kernel's own headers.
  */
 #ifndef IS31FL37XX_COMPAT_H
 #define IS31FL37XX_COMPAT_H
 
 #include <linux/i2c.h>
 #include <linux/leds.h>
+#include <linux/mutex.h>
+#include <linux/property.h>
 #include <linux/version.h>
 
 #define IS31_LINUX_BEFORE(major, minor) \
@@ -18,6 +20,39 @@
 #define IS31_I2C_PROBE	probe_new
 #else
 #define IS31_I2C_PROBE	probe
+#endif
+
+#if IS31_LINUX_BEFORE(6, 5)
+static inline const void *is31_i2c_match_data(struct i2c_client *client)
+{
+	const struct i2c_device_id *ids = to_i2c_driver(client->dev.driver)->id_table;
+	const struct i2c_device_id *id = i2c_match_id(ids, client);
+
+	return device_get_match_data(&client->dev) ?: id ? (const void *)id->driver_data : NULL;
+}
+
+#define i2c_get_match_data	is31_i2c_match_data
+#endif
+
+#if !IS31_LINUX_BEFORE(6, 5)
+#include <linux/cleanup.h>
+#elif !defined(guard)
+#pragma GCC diagnostic ignored "-Wdeclaration-after-statement"
+
+static inline struct mutex *is31_guard_lock(struct mutex *lock)
+{
+	mutex_lock(lock);
+
+	return lock;
+}
+
+static inline void is31_guard_unlock(struct mutex **lock)
+{
+	mutex_unlock(*lock);
+}
+
+#define is31_unlocked_on_exit	__attribute((cleanup(is31_guard_unlock), unused))
+#define guard(type)		struct type *is31_guard is31_unlocked_on_exit = is31_guard_lock
 #endif
 
 static inline void is31_led_set_color(struct led_classdev *cdev, unsigned int color)

@@ -23,6 +23,7 @@
 #include <linux/workqueue.h>
 
 #include "chip.h"
+#include "compat.h"
 #include "tile.h"
 
 #define IS31_SUPPLIES		3

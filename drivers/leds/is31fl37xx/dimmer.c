@@ -5,7 +5,6 @@
 #include <linux/thermal.h>
 
 #include "core.h"
-#include "compat.h"
 
 #define IS31_GAIN_MIN_DB	(-6)
 #define IS31_GAIN_MAX_DB	18

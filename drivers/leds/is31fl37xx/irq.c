@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* INTB, which reports the end of a breath. It stays low until the status is read. */
 
-#include <linux/cleanup.h>
 #include <linux/interrupt.h>
 
 #include "core.h"

@@ -8,7 +8,6 @@
 #include <uapi/linux/uleds.h>
 
 #include "describe.h"
-#include "compat.h"
 
 bool is31_single_color(int color)
 {

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The pattern trigger's hw_pattern, on whichever breath engine is free. */
 
-#include <linux/cleanup.h>
 #include <linux/string.h>
 
 #include "core.h"

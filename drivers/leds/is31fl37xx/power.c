@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Supplies, runtime PM, suspend and power-off. */
 
-#include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/export.h>
 #include <linux/pm_runtime.h>

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finding a chip by its node, for followers and displays. */
 
-#include <linux/cleanup.h>
 #include <linux/of.h>
 #include <linux/string.h>
 

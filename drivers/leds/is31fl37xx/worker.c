@@ -6,7 +6,6 @@
  * when the calling task gets a signal.
  */
 
-#include <linux/cleanup.h>
 #include <linux/errno.h>
 #include <linux/jiffies.h>
 
