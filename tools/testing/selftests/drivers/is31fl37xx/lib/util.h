@@ -44,6 +44,7 @@ __printf(1, 2) void note(const char *fmt, ...);
 /* Ends the test as failed: for a broken test or rig, not a wrong driver. */
 __printf(1, 2) __attribute((noreturn)) void die(const char *fmt, ...);
 
+uint64_t now_us(void);
 uint64_t now_ms(void);
 void sleep_ms(unsigned int ms);
 

@@ -54,7 +54,7 @@ char *wire_take(const struct chip *chip)
 	return text;
 }
 
-static unsigned int dot_register(const struct chip *chip, unsigned int sw, unsigned int cs)
+unsigned int dot_register(const struct chip *chip, unsigned int sw, unsigned int cs)
 {
 	if (chip_is(chip, CHIPS_3730))
 		return sw <= 11 ? sw : sw + 2;

@@ -30,6 +30,8 @@ char *wire_text(struct wire log);
 /* Waits for the buses to rest and returns the chip's log as text; then marks. */
 char *wire_take(const struct chip *chip);
 
+/* The register that holds a dot's level, by the datasheet. */
+unsigned int dot_register(const struct chip *chip, unsigned int sw, unsigned int cs);
 /* The values that one dot's register took in a log, as text, without repeats. */
 char *wire_dot_values(struct wire log, const struct chip *chip, unsigned int sw, unsigned int cs);
 
