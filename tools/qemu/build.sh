@@ -12,6 +12,7 @@
 BUILD=$(realpath -m "${BUILD:-$TOP/build}")
 export KERNEL FLAVOUR BUILD
 
+SELFTESTS=$TOP/tools/testing/selftests/drivers/is31fl37xx
 CROSS=aarch64-linux-gnu-
 # The Cortex-A53 has no pointer authentication or SVE, both slow to emulate.
 QEMU=(qemu-system-aarch64 -M virt -cpu cortex-a53 -smp 2 -accel tcg
@@ -47,6 +48,10 @@ build_driver() {
 	copy_sources "$1" "$TOP/Kbuild" "$TOP/drivers" && kbuild "$@"
 }
 
+build_test_module() {
+	copy_sources "$OUT/test-module" "$SELFTESTS/module/" && kbuild "$OUT/test-module"
+}
+
 # build_base_board OUT.dtb
 build_base_board() {
 	local base=$TOP/dts/emulated/base.dtsi
@@ -57,9 +62,13 @@ build_base_board() {
 	rm "$1.qemu"
 }
 
-# merge_overlay BASE.dtb OVERLAY.dtso OUT.dtb
+# merge_overlay BASE.dtb OVERLAY.dtso|OVERLAY.dtbo OUT.dtb
 merge_overlay() {
-	"$TOP/tools/qemu/compile-overlay.sh" "$2" "$3o" || die "$2 does not compile"
+	if [[ $2 = *.dtbo ]]; then
+		cp "$2" "$3o"
+	else
+		"$TOP/tools/qemu/compile-overlay.sh" "$2" "$3o" || die "$2 does not compile"
+	fi
 	fdtoverlay -i "$1" -o "$3" "$3o" ||
 		die "$2 does not fit the board, which has &i2c0, &i2c1, &i2c_arm, &spi0 and &gpio"
 }
@@ -79,7 +88,6 @@ build_guest() {
 
 	find_kernel
 	build_board
-	[ -f "$TOP/Kbuild" ] || return 0
 	read -ra vars <<<"${MODULE_VARS:-}"
 	build_driver "$OUT/driver" "${vars[@]}"
 }

@@ -1,0 +1,8 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Every frame whole, in one message: the most frames that a bus can carry. */
+#include "baseline.h"
+
+void show(const struct target *target, const uint8_t *old, const uint8_t *new)
+{
+	send(target, target->first, new + target->first, target->last - target->first + 1);
+}

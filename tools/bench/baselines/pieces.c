@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* QMK's method: if anything has changed, a page select and the whole frame in 16-byte pieces. */
+#include <string.h>
+
+#include "baseline.h"
+
+#define PIECE	16
+
+void show(const struct target *target, const uint8_t *old, const uint8_t *new)
+{
+	static const uint8_t unlock = 0xc5, pwm_page = 1;
+
+	if (!memcmp(old, new, PAGE_BYTES))
+		return;
+
+	/* On SPI each message names its page. */
+	if (!target->spi) {
+		send(target, 0xfe, &unlock, 1);
+		send(target, 0xfd, &pwm_page, 1);
+	}
+
+	for (unsigned int reg = target->first; reg <= target->last; reg += PIECE) {
+		unsigned int left = target->last - reg + 1;
+
+		send(target, reg, new + reg, left < PIECE ? left : PIECE);
+	}
+}
