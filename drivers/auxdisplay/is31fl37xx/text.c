@@ -14,7 +14,6 @@
 #include "font.h"
 
 #define IS31_MAX_MESSAGE	4094
-#define IS31_MAX_PITCH		1024
 #define IS31_DEFAULT_STEP_MS	500
 #define IS31_COLOR_DIGITS	6
 
@@ -252,9 +251,9 @@ int is31_text_init(struct device *dev, struct is31_display *display)
 
 	if (text->cells && (device_property_count_u32(dev, name) != 1 ||
 			    device_property_read_u32(dev, name, &text->pitch) ||
-			    text->pitch < text->font->width || text->pitch > IS31_MAX_PITCH))
+			    text->pitch < text->font->width || text->pitch > IS31FL37XX_MAX_SIDE))
 		return dev_err_probe(dev, -EINVAL, "%pOF: %s: must be %u to %u\n", dev_of_node(dev),
-				     name, text->font->width, IS31_MAX_PITCH);
+				     name, text->font->width, IS31FL37XX_MAX_SIDE);
 
 	return 0;
 }

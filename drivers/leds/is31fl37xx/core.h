@@ -252,7 +252,6 @@ void is31_worker_init(struct is31_chip *chip);
 void is31_kick(struct is31_chip *chip);
 int is31_run(struct is31_chip *chip, is31_step_t step);
 int is31_call(struct is31_chip *chip, is31_step_t step);
-void is31_schedule(struct is31_chip *chip, enum is31_timer_id id, unsigned int delay_ms);
 void is31_schedule_by(struct is31_chip *chip, enum is31_timer_id id, unsigned int delay_ms);
 void is31_set_interval(struct is31_chip *chip, enum is31_timer_id id, unsigned int ms);
 void is31_forget(struct is31_chip *chip, int error);

@@ -54,7 +54,7 @@ void is31_kick(struct is31_chip *chip)
 		queue_work(is31_workqueue, &chip->flush_work);
 }
 
-void is31_schedule(struct is31_chip *chip, enum is31_timer_id id, unsigned int delay_ms)
+static void is31_schedule(struct is31_chip *chip, enum is31_timer_id id, unsigned int delay_ms)
 {
 	unsigned long delay = msecs_to_jiffies(delay_ms);
 
