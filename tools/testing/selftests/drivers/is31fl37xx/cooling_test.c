@@ -112,6 +112,10 @@ TEST_F(cooling, a_thermal_zone_dims_the_chip)
 {
 	const struct chip *chip = variant->chip;
 
+	/* Linux 6.1 loses track of a zone's own nodes when its overlay goes. */
+	klog_allow("Failed to get node tz by name");
+	klog_allow("overlay node /thermal-zones/");
+
 	ASSERT_OK(board_load("%s%s", chip_node(chip, COOLING "%s", LIT), zone_node(chip)));
 	ASSERT_OK(heat(50) ?: chip_keeps(chip, "1,1") ?: chip_global_is(chip, chip->max_global));
 	ASSERT_OK(heat(70) ?: chip_global_is(chip, chip->max_global * 6 / 10));

@@ -186,6 +186,8 @@ TEST_F(probe, waits_for_its_supply)
 	const char *driver = "/sys/bus/platform/drivers/reg-fixed-voltage";
 	const struct chip *chip = chip_get(IS31FL3737);
 
+	/* Linux 7.3 frees a regulator's directory in debugfs a moment after its unbind. */
+	klog_allow("'rail' already exists");
 	ASSERT_OK(board_load("%s%s", regulator_node("rail", 0),
 			     lit_chip(chip, "vcc-supply = <&rail>;")));
 	ASSERT_OK(chip_unbind(chip));

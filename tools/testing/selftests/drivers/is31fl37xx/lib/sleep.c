@@ -2,7 +2,6 @@
 #include <errno.h>
 #include <string.h>
 
-#include "emu.h"
 #include "sleep.h"
 #include "sysfs.h"
 
@@ -29,13 +28,9 @@ static int suspend_until_alarm(unsigned int seconds)
 
 static int resumed(int ret)
 {
-	if (ret) {
+	if (ret)
 		note("cannot suspend: %s", strerror(-ret));
-		return ret;
-	}
-
-	/* A request waits until the host has connected the port again. */
-	return emu_do(EMU_LIST, EMU_ALL);
+	return ret;
 }
 
 int guest_sleep(void)

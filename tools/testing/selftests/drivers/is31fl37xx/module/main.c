@@ -17,6 +17,8 @@
 #include <linux/module.h>
 #include <linux/mutex.h>
 #include <linux/of.h>
+#include <linux/of_platform.h>
+#include <linux/platform_device.h>
 #include <linux/sizes.h>
 #include <linux/slab.h>
 
@@ -126,9 +128,23 @@ static int hardirq_set(void *data, u64 value)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(hardirq_fops, NULL, hardirq_set, "%llu\n");
 
+/* On Linux 7.3 a virtio-serial port that has been suspended never hears the host again. */
+static void __init keep_the_port_awake(void)
+{
+	struct device_node *np = of_find_node_by_path("emulator-port");
+	struct platform_device *pdev = np ? of_find_device_by_node(np) : NULL;
+
+	if (pdev)
+		dev_pm_syscore_device(&pdev->dev, true);
+	platform_device_put(pdev);
+	of_node_put(np);
+}
+
 static int __init is31fl37xx_test_init(void)
 {
 	int ret;
+
+	keep_the_port_awake();
 
 	ret = led_trigger_register(&hardirq_trigger);
 	if (ret)
