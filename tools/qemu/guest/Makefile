@@ -5,6 +5,7 @@ CFLAGS := -std=gnu11 -O2 -Wall -Wextra -Wno-unused-parameter -Werror -static -s
 VIEW := ../../emulator/view
 
 all: $(O)/autoload $(O)/emu $(O)/plasma
+	$(MAKE) -C ../../is31ctl CFLAGS='$(CFLAGS)'
 
 $(O)/emu: $(VIEW)/client.c $(VIEW)/client.h $(VIEW)/../protocol.h
 

@@ -1,0 +1,75 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* is31ctl: bringing up a board with IS31FL37xx chips, through sysfs alone. */
+#ifndef IS31CTL_H
+#define IS31CTL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#ifndef __printf
+#define __printf(a, b)	__attribute((format(printf, a, b)))
+#endif
+
+enum status { STATUS_OK, STATUS_FAULTY, STATUS_USAGE, STATUS_ERROR };
+
+struct list {
+	size_t count;
+	char **item;
+};
+
+/* A list's items end with NULL, unless it has no items at all. */
+#define for_each(name, list) \
+	for (char **at_##name = (list).item, *name; at_##name && (name = *at_##name); at_##name++)
+
+struct chip {
+	const char *path;	/* its directory */
+	const char *device;	/* "1-0050" */
+	const char *model;	/* "is31fl3733a" */
+	const char *label;	/* NULL if it has none */
+	struct list leds;	/* the directories of those that were asked for */
+	struct chip *next;
+};
+
+struct options {
+	bool json;
+	bool step;
+	unsigned int delay_ms;
+};
+
+/* sysfs.c. The program is short-lived, and frees nothing that these return. */
+void *allocate(size_t size);
+__printf(1, 2) char *format(const char *fmt, ...);
+const char *last_name(const char *path);
+bool has_file(const char *directory, const char *name);
+/* Without the last newline; NULL, with errno set, if it cannot be read. */
+char *read_file(const char *directory, const char *name);
+/* The same, but a failure ends the program. */
+char *need_file(const char *directory, const char *name);
+/* Returns 0 or an errno. */
+int write_file(const char *directory, const char *name, const char *text);
+/* The paths that match, with numbers in their natural order. */
+struct list find_paths(const char *directory, const char *pattern);
+void list_add(struct list *list, char *item);
+struct list split_words(const char *text);
+
+/* board.c */
+struct chip *find_chips(char *const *names, bool leds_too);
+char *chip_title(const struct chip *chip);
+/* NULL if the kernel does not tell, as newer ones do not under a hardware trigger. */
+char *led_brightness(const char *led);
+char *led_trigger(const char *led);
+bool led_is_dimmer(const char *led);
+bool led_is_faulty(const char *led);
+
+/* snapshot.c */
+struct snapshot;
+void snapshot_add(struct snapshot **all, const char *led);
+bool snapshot_clear(struct snapshot *all);
+bool snapshot_restore(const struct snapshot *all);
+
+/* The commands */
+enum status list_board(const struct chip *chips, const struct options *options);
+enum status find_faults(const struct chip *chips, const struct options *options);
+enum status identify_leds(const struct chip *chips, const struct options *options);
+
+#endif
