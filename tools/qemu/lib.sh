@@ -19,7 +19,7 @@ die() {
 
 # need PACKAGE...: install those that are missing, or print how to.
 need() {
-	local pkg missing=() root=()
+	local pkg missing=() sudo=()
 
 	for pkg; do
 		dpkg-query -W -f '${Status}\n' "$pkg" 2>/dev/null |
@@ -31,13 +31,13 @@ need() {
 		sudo -n true 2>/dev/null ||
 			die "packages are missing. Install them with:
   sudo apt-get update && sudo apt-get install --no-install-recommends ${missing[*]}"
-		root=(sudo -n)
+		sudo=(sudo -n)
 	fi
 	mkdir -p "$CACHE"
 	# One broken third-party source must not stop the installation.
-	"${root[@]}" apt-get -qq update >&2 || true
+	"${sudo[@]}" apt-get -qq update >&2 || true
 	step "Installing ${missing[*]}" "$CACHE/apt.log" \
-		"${root[@]}" env DEBIAN_FRONTEND=noninteractive \
+		"${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
 		apt-get install -y --no-install-recommends \
 		-o DPkg::Lock::Timeout=600 "${missing[@]}"
 }

@@ -1,0 +1,63 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Add the drivers, bindings, manual and selftests to a kernel source tree. Running
+# it again brings them up to date.
+#
+# usage: add-to-kernel.sh KERNEL_SOURCE
+set -euo pipefail
+# shellcheck source=tools/qemu/lib.sh
+. "$(dirname "$0")/../qemu/lib.sh"
+
+SELFTESTS=tools/testing/selftests/drivers/is31fl37xx
+DIRECTORIES=(drivers/leds/is31fl37xx drivers/auxdisplay/is31fl37xx Documentation/leds/is31fl37xx
+	"$SELFTESTS")
+
+# edit FILE MARK SED_SCRIPT: stage a change to one of the kernel's files, after which
+# it must hold MARK.
+edit() {
+	[ -f "$tree/$1" ] || die "$tree is not a kernel source tree: it has no $1"
+	! grep -qF -- "$2" "$tree/$1" || return 0
+	mkdir -p "$stage/$(dirname "$1")"
+	sed -E "$3" "$tree/$1" >"$stage/$1"
+	grep -qF -- "$2" "$stage/$1" || die "$1 has no place for \"$2\"; nothing was changed"
+}
+
+# shellcheck disable=SC2016 # make expands these
+edit_kernel_files() {
+	edit drivers/leds/Kconfig is31fl37xx/ \
+		'/^source "drivers\/leds\/blink\/Kconfig"/i source "drivers/leds/is31fl37xx/Kconfig"\n'
+	edit drivers/leds/Makefile is31fl37xx/ \
+		'$a \\n# IS31FL37xx LED matrix chips\nobj-$(CONFIG_LEDS_IS31FL37XX)\t\t+= is31fl37xx/'
+	edit drivers/auxdisplay/Kconfig is31fl37xx/ \
+		'/^endif # AUXDISPLAY/i source "drivers/auxdisplay/is31fl37xx/Kconfig"\n'
+	edit drivers/auxdisplay/Makefile is31fl37xx/ \
+		'$a obj-$(CONFIG_IS31FL37XX_DISPLAY)\t+= is31fl37xx/'
+	edit Documentation/leds/index.rst is31fl37xx/ \
+		'0,/^   leds-blinkm$/s//   is31fl37xx\/index\n&/'
+	edit Documentation/devicetree/bindings/leds/common.yaml '- abm1' \
+		"$(cat "$TOP/tools/packaging/triggers.sed")"
+	edit tools/testing/selftests/Makefile drivers/is31fl37xx \
+		'/^TARGETS \+= drivers\/dma-buf$/a TARGETS += drivers/is31fl37xx'
+}
+
+[ $# = 1 ] || die "usage: add-to-kernel.sh KERNEL_SOURCE"
+tree=$(realpath -m "$1")
+command -v rsync >/dev/null || need rsync
+stage=$(mktemp -d)
+trap 'rm -rf "$stage"' EXIT
+
+# The tree is not touched until all of it is known to fit.
+edit_kernel_files
+[ -w "$tree/drivers/leds" ] || die "$tree is not writable"
+cd "$TOP"
+rsync -rR --exclude-from=.gitignore "${DIRECTORIES[@]}" Documentation/{ABI,devicetree} "$stage"
+cp tools/emulator/protocol.h "$stage/$SELFTESTS/lib"
+
+# Only files that differ get a new time, and what kbuild has made there stays.
+rsync -rc "$stage/" "$tree"
+for directory in "${DIRECTORIES[@]}"; do
+	rsync -rc --delete --exclude-from=.gitignore "$stage/$directory/" "$tree/$directory"
+done
+
+say "Added to $tree. Its options are CONFIG_LEDS_IS31FL37XX_I2C,
+CONFIG_LEDS_IS31FL37XX_SPI and CONFIG_IS31FL37XX_DISPLAY."

@@ -1,0 +1,26 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Compile overlays for a boot loader: those named, or else the ones in dts/.
+# <dt-bindings/...> come from the headers in $KDIR if it has them.
+#
+# usage: overlays.sh OUT_DIRECTORY [SOURCE.dtso...]
+set -euo pipefail
+# shellcheck source=tools/qemu/lib.sh
+. "$(dirname "$0")/../qemu/lib.sh"
+
+out=${1:?usage: overlays.sh OUT_DIRECTORY [SOURCE.dtso...]}
+shift
+[ $# -gt 0 ] || set -- "$TOP"/dts/*.dtso
+command -v dtc >/dev/null || need device-tree-compiler
+command -v cpp >/dev/null || need cpp
+
+# Debian keeps what all flavours share in "source", beside "build".
+for dir in ${KDIR:+"$KDIR" "$KDIR/source" "${KDIR%/build}/source"}; do
+	[ ! -f "$dir/include/dt-bindings/leds/common.h" ] || export KSRC=$dir
+done
+
+mkdir -p "$out"
+for source; do
+	"$TOP/tools/qemu/compile-overlay.sh" "$source" "$out/$(basename "${source%.*}").dtbo"
+done
+say "The overlays are in $out"

@@ -1,0 +1,13 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+## make overlays        compile dts/*.dtso into build/overlays, or your own:
+##                        OVERLAY=my.dtso
+overlays:
+	@KDIR='$(KDIR)' exec tools/packaging/overlays.sh '$(BUILD)/overlays' $(OVERLAY)
+
+## make deb             make a DKMS package with the overlays and is31ctl in build/:
+##                        CROSS_COMPILE=prefix
+deb:
+	@KDIR='$(KDIR)' exec tools/packaging/deb.sh '$(BUILD)'
+
+.PHONY: overlays deb
