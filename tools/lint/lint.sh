@@ -13,7 +13,6 @@ here=$(dirname "$(realpath "$0")")
 . "$TOP/tools/qemu/build.sh"
 
 ALL=(checkpatch shellcheck warnings sparse schema docs)
-SKIPPED=77
 WORK=$BUILD/lint
 
 # sources FIND_TEST...: the project's files, whether git knows them or not.
@@ -86,7 +85,6 @@ check_schema() {
 }
 
 check_docs() {
-	[ -f Documentation/conf.py ] || return $SKIPPED
 	need python3-sphinx
 	# Debian's packages belong to Debian's Python, which may not be the first in PATH.
 	/usr/bin/python3 -B -m sphinx -q -n -W --keep-going -E -b html Documentation "$BUILD/manual"
@@ -112,7 +110,6 @@ for check; do
 	set -e
 	case $status in
 	0) echo "ok $count $check" && passed=$((passed + 1)) ;;
-	"$SKIPPED") echo "ok $count $check # SKIP nothing to check" ;;
 	*) echo "not ok $count $check" && failed=$((failed + 1)) ;;
 	esac
 done

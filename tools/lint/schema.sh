@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Check the bindings, their examples, and each overlay in dts/ on the base board.
+# Check the bindings, their examples, and on the base board each overlay in dts/ and
+# in the manual.
 #
 # usage: schema.sh WORK_DIRECTORY
 set -euo pipefail
@@ -42,9 +43,7 @@ collect_schemas() {
 	for schema in "${ours[@]}"; do
 		borrow_references "$schema"
 	done
-	# The kernel's list of triggers is closed, and ours are not yet in it.
-	sed -i -E 's/^( *)- default-on$/&\n\1- abm1\n\1- abm2\n\1- abm3\n\1- audio/' \
-		"$schemas/leds/common.yaml"
+	sed -i -E -f "$TOP/tools/packaging/triggers.sed" "$schemas/leds/common.yaml"
 	dt-mk-schema -j "$schemas" >"$work/schema.json"
 }
 
@@ -83,6 +82,11 @@ check_all() {
 	while read -r file; do
 		check_overlay "$TOP/dts/$file" | sed "s|^|dts/$file: |"
 	done < <(find "$TOP/dts" \( -name '*.dtso' -o -name '*.dts' \) -printf '%P\n' | sort)
+
+	for file in "$TOP"/Documentation/leds/is31fl37xx/*.rst; do
+		awk -v language=dts -f "$TOP/tools/testing/manual/examples.awk" "$file" >"$work/example.dtso"
+		[ ! -s "$work/example.dtso" ] || check_overlay "$work/example.dtso" | sed "s|^|$file: |"
+	done
 
 	# A schema that dt-schema cannot use is dropped, and then everything passes.
 	sed 's/label = "keys";/issi,no-such-property;/' "$TOP/dts/emulated/demo.dtso" >"$work/bad.dtso"

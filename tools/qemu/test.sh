@@ -3,7 +3,7 @@
 # Run the selftests on the emulated board, print KTAP, and end with the line
 # "N passed, N failed". From the environment, beside what build.sh lists:
 #
-#   SUITE	the suites to run (all, and the checks that run on the host)
+#   SUITE	the suites to run (all)
 #   TEST	only this test, fixture, variant, or fixture[.variant].test
 #   JOBS	how many guests run at once (one a processor)
 #   SEED	for the chips' first registers and the tests' random choices (1)
@@ -19,13 +19,17 @@ export SEED
 # shellcheck source=tools/qemu/suites.sh
 . "$here/suites.sh"
 
-SELFTESTS=$TOP/tools/testing/selftests/drivers/is31fl37xx
 LOGS=$BUILD/test
+# These are run from the host; the last three boot guests of their own.
+HOST_SUITES=(verdicts emulator clients manual shutdown)
 
-# The largest first, as a guess at the longest, so that the guests end together.
+# The longest first, so that the guests end together. Beyond these few, size is the guess.
 all_suites() {
-	find "$SELFTESTS" -maxdepth 1 -name '*_test.c' -printf '%s %f\n' | sort -rn |
-		sed 's/^[0-9]* //; s/_test\.c$//' | xargs
+	{
+		printf '%s\n' sweep walk detect refresh
+		find "$SELFTESTS" -maxdepth 1 -name '*_test.c' -printf '%s %f\n' | sort -rn |
+			sed 's/^[0-9]* //; s/_test\.c$//'
+	} | awk '!seen[$0]++' | xargs
 }
 
 build_selftests() {
@@ -41,9 +45,7 @@ build_selftests() {
 		options+=(--add "$dir/${suite}_test:/selftests/${suite}_test")
 	done
 	submake -s -C "$SELFTESTS" O="$dir" KSRC="$harness" CC=${CROSS}gcc "${targets[@]}" >&2
-	[ -d "$SELFTESTS/module" ] || return 0
-	copy_sources "$OUT/test-module" "$SELFTESTS/module/"
-	kbuild "$OUT/test-module"
+	build_test_module
 	options+=(--add "$OUT/test-module/is31fl37xx-test.ko")
 }
 
@@ -52,39 +54,57 @@ boot_guest() {
 		"$here/guest/suites.sh" ${TEST:+-t "$TEST" -f "$TEST" -v "$TEST" -r "$TEST"}
 }
 
-# on_host NAME COMMAND...: a suite that is run from the host.
 on_host() {
-	local status=0
+	case $1 in
+	verdicts) "$here/selftest.sh" ;;
+	emulator) submake -s -C "$TOP/tools/emulator" O="$BUILD/emulator" check ;;
+	*) "$TOP/tools/testing/$1/run.sh" "$LOGS" --no-build --timeout "$TIMEOUT" ;;
+	esac
+}
 
-	"${@:2}" >"$LOGS/$1.log" 2>&1 || status=$?
-	report "$1" $status
+# They mostly wait for one guest, so JOBS of them run at once.
+run_host_suites() {
+	local suite start
+
+	for suite; do
+		[ "$(jobs -pr | wc -l)" -lt "$JOBS" ] || wait -n
+		{
+			start=$SECONDS status=0
+			on_host "$suite" >"$LOGS/$suite.log" 2>&1 || status=$?
+			echo "# $suite took $((SECONDS - start)) s" >>"$LOGS/$suite.log"
+			report "$suite" $status
+		} &
+	done
+	wait
 }
 
 [[ $JOBS =~ ^[1-9][0-9]*$ ]] || die "JOBS=$JOBS is not a number above 0"
 [[ $SEED =~ ^[0-9]+$ ]] || die "SEED=$SEED is not a number"
 available=$(all_suites)
-read -ra suites < <(xargs -n 1 <<<"${SUITE:-$available}" | awk '!seen[$0]++' | xargs)
-[ ${#suites[@]} -gt 0 ] || die "there are no suites to run"
-check_suites "$available" "${suites[@]}"
+[ -n "${TEST:-}" ] || available+=" ${HOST_SUITES[*]}"
+read -ra chosen < <(xargs -n 1 <<<"${SUITE:-$available}" | awk '!seen[$0]++' | xargs)
+[ ${#chosen[@]} -gt 0 ] || die "there are no suites to run"
+check_suites "$available" "${chosen[@]}"
+suites=() host_suites=()
+for suite in "${chosen[@]}"; do
+	if [[ " ${HOST_SUITES[*]} " = *" $suite "* ]]; then
+		host_suites+=("$suite")
+	else
+		suites+=("$suite")
+	fi
+done
 
 say "Building the driver, the emulator and the tests"
 options=()
 build_guest
-build_selftests
+[ ${#suites[@]} = 0 ] || build_selftests
 "$here/packages.sh" busybox-static >/dev/null
 rm -rf "$LOGS"
 mkdir -p "$LOGS"
 
 echo "KTAP version 1"
-if [ -z "${SUITE:-}${TEST:-}" ]; then
-	echo "1..$((${#suites[@]} + 4))"
-	on_host verdicts "$here/selftest.sh"
-	on_host emulator submake -s -C "$TOP/tools/emulator" O="$BUILD/emulator" check
-	on_host shutdown "$TOP/tools/testing/shutdown/run.sh" "$LOGS" --no-build \
-		--timeout "$TIMEOUT"
-else
-	echo "1..$((${#suites[@]} + 1))"
-fi
+echo "1..$((${#chosen[@]} + (${#suites[@]} > 0)))"
 echo "# Linux $(cat "$KOBJ/include/config/kernel.release"), $FLAVOUR; SEED=$SEED; logs in $LOGS"
-run_suites "$JOBS" "${suites[@]}"
+run_host_suites "${host_suites[@]}"
+[ ${#suites[@]} = 0 ] || run_suites "$JOBS" "${suites[@]}"
 summarise

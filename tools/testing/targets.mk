@@ -8,4 +8,13 @@ soak:
 coverage:
 	@exec tools/testing/coverage.sh
 
-.PHONY: soak coverage
+## make test-builds     compile for 32-bit ARM and for Debian's amd64 kernel
+test-builds:
+	@exec tools/testing/builds/run.sh
+
+## make test-install    install from a clone of HEAD and from its package, and boot that:
+##                        PART="dkms make tree"
+test-install:
+	@exec tools/testing/install/run.sh $(PART)
+
+.PHONY: soak coverage test-builds test-install

@@ -2,16 +2,8 @@
 # shellcheck shell=dash
 # In the guest: light all of board.dtso, and then let the system end as $1 says.
 set -eu
-
-# soon COMMAND...
-soon() {
-	local tries=300
-
-	until "$@"; do
-		[ $((tries -= 1)) -gt 0 ] || { echo "error: never true: $*" && exit 1; }
-		sleep 0.05
-	done
-}
+# shellcheck source=tools/testing/tap.sh
+. /tap.sh
 
 lit() {
 	[ "$(emu level "$@")" != 0 ]

@@ -1,0 +1,94 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Compile for kernels that the emulated board does not boot: 32-bit ARM, and Debian's
+# own for amd64, which has no device tree and no AUXDISPLAY. Prints TAP, and ends with
+# the line "N passed, N failed".
+# shellcheck disable=SC2317 # reached through check
+set -uo pipefail
+here=$(dirname "$(realpath "$0")")
+# shellcheck source=tools/qemu/lib.sh
+. "$here/../../qemu/lib.sh"
+# shellcheck source=tools/qemu/build.sh
+. "$TOP/tools/qemu/build.sh"
+
+ARM=(ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf-)
+work=$BUILD/builds
+
+need make gcc libc6-dev flex bison bc rsync gcc-arm-linux-gnueabihf linux-headers-amd64 \
+	gcc-aarch64-linux-gnu libc6-dev-arm64-cross
+source=$("$TOP/tools/qemu/source.sh" "$KERNEL") || exit
+stock=$(printf '%s\n' /usr/src/linux-headers-*[0-9]-amd64 | sort -V | tail -n 1)
+mkdir -p "$work"
+
+# build NAME KDIR [VARIABLE=VALUE...]: in a copy, with the output in $work/log.
+build() {
+	copy_sources "$work/$1" "$TOP/Kbuild" "$TOP/drivers"
+	submake -s -C "$2" M="$work/$1" W=1 KCFLAGS=-Werror "${@:3}" modules 2>&1 | tee "$work/log"
+}
+
+modules_in() {
+	sed 's|.*/||; s/\.k\?o$//' "$work/$1/modules.order" | LC_ALL=C sort | xargs
+}
+
+all_four_in() {
+	prints 'is31fl37xx-display leds-is31fl37xx leds-is31fl37xx-i2c leds-is31fl37xx-spi' \
+		modules_in "$1"
+}
+
+# Only the kernel's headers are made, so no symbol resolves: look for those that never would.
+arm() {
+	local config kdir kmake
+
+	config=$(printf 'CONFIG_%s=y\n' MMU ARCH_MULTI_V7 AEABI ARCH_VIRT |
+		cat - "$TOP/tools/qemu/config/plain.config")
+	kdir=$CACHE/kernel/arm-$(sha256sum <<<"$source $config" | cut -c1-12)
+	kmake=(submake -s -C "$source" O="$kdir" "${ARM[@]}")
+	if [ ! -e "$kdir/scripts/module.lds" ]; then
+		"${kmake[@]}" tinyconfig
+		echo "$config" >>"$kdir/.config"
+		"${kmake[@]}" olddefconfig
+	fi
+	"${kmake[@]}" modules_prepare
+	grep -qx CONFIG_ARM=y "$kdir/.config"
+
+	build arm "$kdir" "${ARM[@]}" KBUILD_MODPOST_WARN=1
+	all_four_in arm
+	fails grep -vE 'modpost|Module.symvers|^ +(Modules may|You may|You can|if you)' "$work/log"
+	find "$work/arm" -name '*.ko' -exec arm-linux-gnueabihf-nm -u {} + >"$work/undefined"
+	grep -q regmap_write "$work/undefined"
+	fails grep -E '__aeabi_(u?ldivmod|[df])|__bad_|__compiletime' "$work/undefined"
+}
+
+amd64() {
+	fails grep -E '^CONFIG_(OF|AUXDISPLAY)=' "$stock/.config"
+	build amd64 "$stock"
+	all_four_in amd64
+	fails grep -v 'Skipping BTF generation' "$work/log"
+}
+
+# A variable on the command line hides that option from Kbuild.
+lacks_a_need() {
+	fails build amd64 "$stock" CONFIG_LEDS_CLASS_MULTICOLOR=
+	grep 'needs a kernel with CONFIG_LEDS_CLASS_MULTICOLOR' "$work/log"
+}
+
+lacks_an_extra() {
+	build amd64 "$stock" CONFIG_FB_DEFERRED_IO= CONFIG_REGMAP_SPI=
+	grep 'not building is31fl37xx-display: the kernel lacks CONFIG_FB_DEFERRED_IO' "$work/log"
+	grep 'not building leds-is31fl37xx-spi: the kernel lacks CONFIG_REGMAP_SPI' "$work/log"
+	prints 'leds-is31fl37xx leds-is31fl37xx-i2c' modules_in amd64
+}
+
+benchmark() {
+	mkdir -p "$work/bench"
+	submake -s -C "$TOP/tools/bench" O="$work/bench" CC="${CROSS}gcc"
+}
+
+# shellcheck source=tools/testing/tap.sh
+. "$here/../tap.sh"
+check "32-bit ARM, on Linux $KERNEL" arm
+check "${stock##*/}" amd64
+check "a kernel that lacks a needed option is told which" lacks_a_need
+check "a kernel that lacks what one module needs gets the others" lacks_an_extra
+check "the benchmark" benchmark
+finish --with-total

@@ -1,0 +1,128 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Install the driver as users do, from a git clone and from the package that the clone
+# builds, and boot what was installed. Nothing outside $BUILD and a temporary
+# directory is written. Prints TAP, and ends with the line "N passed, N failed".
+#
+# usage: run.sh [dkms] [make] [tree]
+# shellcheck disable=SC2317 # reached through check
+set -uo pipefail
+here=$(dirname "$(realpath "$0")")
+# shellcheck source=tools/qemu/lib.sh
+. "$here/../../qemu/lib.sh"
+# shellcheck source=tools/qemu/build.sh
+. "$TOP/tools/qemu/build.sh"
+
+[ $# -gt 0 ] || set -- dkms make tree
+for part; do
+	[[ $part = @(dkms|make|tree) ]] || die "there is no part \"$part\"; there are: dkms make tree"
+done
+
+need git dkms fakeroot
+{ find_kernel && build_board; } || exit
+release=$(cat "$KOBJ/include/config/kernel.release")
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work" || exit
+export ARCH=arm64 CROSS_COMPILE=$CROSS PATH=$PATH:/usr/sbin:/sbin
+
+# lights MODULE_DIRECTORY modules|built-in [OPTION...]: with the package's overlay and tool.
+lights() {
+	"$TOP/tools/qemu/run.sh" --no-build --out "$BUILD/install" --modules "$1" "${@:3}" \
+		--overlay deb/usr/share/is31fl37xx/overlays/pimoroni-ltp305.dtbo \
+		--add "$here/../tap.sh" --add deb/usr/bin/is31ctl:/usr/bin/is31ctl --package libc6 \
+		"$here/guest.sh" "$2" /usr/bin/is31ctl list 1-0061
+}
+
+four_modules_in() {
+	prints 4 awk 'END { print NR }' <(find "$1" -name '*is31fl37xx*.ko')
+}
+
+make_package() {
+	git clone "file://$TOP" clone
+	env -u BUILD make -C clone deb KDIR="$KOBJ"
+	prints arm64 dpkg-deb -f clone/build/*.deb Architecture
+	dpkg-deb -x clone/build/*.deb deb
+	cp -r deb/usr/src/is31fl37xx-* package
+	test -s deb/usr/share/man/man1/is31ctl.1.gz
+}
+
+by_dkms() {
+	local root=$work/dkms-$1 dkms
+
+	mkdir -p "$root"/{state,src,bin,"modules/$release"}
+	# DKMS knows no cross tools.
+	ln -s "$(command -v "${CROSS}strip")" "$root/bin/strip"
+	dkms=(env PATH="$root/bin:$PATH" fakeroot dkms --dkmstree "$root/state" --no-depmod
+		--sourcetree "$root/src" --installtree "$root/modules"
+		--kernelsourcedir "$KOBJ" -k "$release/arm64")
+	"${dkms[@]}" install "$work/$1"
+	four_modules_in "$root/modules"
+	lights "$root/modules" modules
+}
+
+by_make() {
+	local root=$work/make-$1
+
+	submake -C "$1" install KDIR="$KOBJ" INSTALL_MOD_PATH="$root"
+	four_modules_in "$root"
+	grep 'issi,is31fl3743b leds_is31fl37xx_spi$' "$root/lib/modules/$release/modules.alias"
+	lights "$root" modules
+}
+
+refuses_what_is_no_kernel() {
+	mkdir -p odd/drivers/leds
+	cp "$KSRC"/drivers/leds/{Kconfig,Makefile} odd/drivers/leds
+	cp -r odd odd.before
+	fails clone/tools/packaging/add-to-kernel.sh odd
+	diff -r odd.before odd
+}
+
+# The script replaces files and never writes into one, so links will do for a copy.
+add_to_tree() {
+	cp -al "$KSRC" linux || { rm -rf linux && cp -a "$KSRC" linux; }
+	clone/tools/packaging/add-to-kernel.sh linux
+	fails grep -q is31fl37xx "$KSRC/drivers/leds/Makefile"
+	touch stamp
+	package/tools/packaging/add-to-kernel.sh linux
+	prints '' find linux -type f -newer stamp
+}
+
+# in_tree m|y modules|built-in
+in_tree() {
+	local kmake=(submake -s -C linux O="$work/objects") option
+
+	mkdir -p objects none
+	cp "$KOBJ/.config" objects
+	for option in FB {LEDS_IS31FL37XX_{I2C,SPI},IS31FL37XX_DISPLAY}; do
+		linux/scripts/config --file objects/.config --set-val "$option" "$1"
+	done
+	"${kmake[@]}" olddefconfig
+	"${kmake[@]}" Image modules 2>&1 | tee build.log
+	fails grep is31fl37xx build.log
+	lights none "$2" --kernel objects
+}
+
+selftests_in_tree() {
+	submake -s -C linux/tools/testing/selftests/drivers/is31fl37xx KDIR="$work/objects"
+	test -x linux/tools/testing/selftests/drivers/is31fl37xx/walk_test
+	test -f linux/tools/testing/selftests/drivers/is31fl37xx/module/is31fl37xx-test.ko
+}
+
+# shellcheck source=tools/testing/tap.sh
+. "$here/../tap.sh"
+check "make deb, in a clone" make_package
+for part; do
+	if [ "$part" != tree ]; then
+		check "$part install, from the package" "by_$part" package
+		check "$part install, from the clone" "by_$part" clone
+		continue
+	fi
+	check "add-to-kernel.sh leaves a tree that does not fit alone" refuses_what_is_no_kernel
+	check "add-to-kernel.sh adds the same from the clone and the package" add_to_tree
+	echo "# Building a whole kernel: about ten minutes"
+	check "in the tree, as modules" in_tree m modules
+	check "in the tree, built in" in_tree y built-in
+	check "in the tree, the selftests build" selftests_in_tree
+done
+finish --with-total
