@@ -208,7 +208,8 @@ static void expect_busy(struct __test_metadata *_metadata)
 {
 	EXPECT_STREQ("timer", led_trigger(dot_led(SIGN, 1, 1)));
 	EXPECT_STREQ("123", led_read(dot_led(SIGN, 1, 1), "delay_on"));
-	EXPECT_OK(chip_global_is(SIGN, 0) ?: chip_global_is(KEYS, 0));
+	EXPECT_STREQ("0", led_read(dimmer_led(SIGN), "brightness"));
+	EXPECT_OK(chip_stays_dark(SIGN) ?: chip_stays_dark(KEYS));
 
 	ASSERT_OK(led_set("panel::dimmer", 255) ?: chip_global_is(KEYS, 128));
 	ASSERT_TRUE(EVENTUALLY(emu_dot(KEYS->id, 10, 1)->engine == 2));
@@ -217,7 +218,8 @@ static void expect_busy(struct __test_metadata *_metadata)
 	EXPECT_EQ(0, emu_dot(KEYS->id, 2, 2)->engine);
 	EXPECT_EQ(3360, emu_state(KEYS->id)->engine[2].time_ms[0]);
 	EXPECT_EQ(840, emu_state(KEYS->id)->engine[1].time_ms[2]);
-	EXPECT_EQ(900, emu_state(KEYS->id)->engine[1].loops);
+	/* Of 900, less those that have passed in the dark */
+	EXPECT_LT(800, emu_state(KEYS->id)->engine[1].loops);
 	EXPECT_STREQ("200 10 255", led_read(rgb, "multi_intensity"));
 }
 
