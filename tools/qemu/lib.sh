@@ -35,8 +35,8 @@ need() {
 	fi
 	mkdir -p "$CACHE"
 	# One broken third-party source must not stop the installation.
-	"${sudo[@]}" apt-get -qq update >&2 || true
-	step "Installing ${missing[*]}" "$CACHE/apt.log" \
+	flock "$CACHE/apt.lock" "${sudo[@]}" apt-get -qq update >&2 || true
+	step "Installing ${missing[*]}" "$CACHE/apt.log" flock "$CACHE/apt.lock" \
 		"${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
 		apt-get install -y --no-install-recommends \
 		-o DPkg::Lock::Timeout=600 "${missing[@]}"
@@ -100,9 +100,9 @@ private_apt() {
 	fi
 	# The archive drops old files, so an index is good for an hour.
 	if [ -z "$(find "$dir" -maxdepth 1 -name updated -mmin -60)" ]; then
-		apt-get "${opts[@]}" -qq update >&2 && touch "$dir/updated"
+		flock "$dir.lock" apt-get "${opts[@]}" -qq update >&2 && touch "$dir/updated"
 	fi
-	"$tool" "${opts[@]}" "$@"
+	flock "$dir.lock" "$tool" "${opts[@]}" "$@"
 }
 
 # pack DIRECTORY: print it as an initramfs archive.
