@@ -1,8 +1,9 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Install the driver as users do, from a git clone and from the package that the clone
-# builds, and boot what was installed. Nothing outside $BUILD and a temporary
-# directory is written. Prints TAP, and ends with the line "N passed, N failed".
+# builds, and boot what was installed. All goes into a temporary directory, but for
+# the signing key that DKMS makes itself. Prints TAP, and ends with the line
+# "N passed, N failed".
 #
 # usage: run.sh [dkms] [make] [tree]
 # shellcheck disable=SC2317 # reached through check
@@ -40,7 +41,7 @@ four_modules_in() {
 
 make_package() {
 	git clone "file://$TOP" clone
-	env -u BUILD make -C clone deb KDIR="$KOBJ"
+	submake -C clone deb KDIR="$KOBJ" BUILD=build
 	prints arm64 dpkg-deb -f clone/build/*.deb Architecture
 	dpkg-deb -x clone/build/*.deb deb
 	cp -r deb/usr/src/is31fl37xx-* package
