@@ -16,6 +16,6 @@ soon prints 1 emu level 1-0061 12 1
 
 loaded=3
 [ "$1" = modules ] || loaded=0
-prints $loaded awk '/is31fl37xx/ { n++ } END { print n + 0 }' /proc/modules
+prints $loaded awk '/^[^ ]*is31fl37xx/ { n++ } END { print n + 0 }' /proc/modules
 shift
 "$@"
