@@ -29,7 +29,7 @@ export ARCH=arm64 CROSS_COMPILE=$CROSS PATH=$PATH:/usr/sbin:/sbin
 
 # lights MODULE_DIRECTORY modules|built-in [OPTION...]: with the package's overlay and tool.
 lights() {
-	"$TOP/tools/qemu/run.sh" --no-build --out "$BUILD/install" --modules "$1" "${@:3}" \
+	"$TOP/tools/qemu/run.sh" --no-build --out "$BUILD/install" --modules "$1" "${@:3}" --timeout 120 \
 		--overlay deb/usr/share/is31fl37xx/overlays/pimoroni-ltp305.dtbo \
 		--add "$here/../tap.sh" --add deb/usr/bin/is31ctl:/usr/bin/is31ctl --package libc6 \
 		"$here/guest.sh" "$2" /usr/bin/is31ctl list 1-0061
@@ -101,7 +101,8 @@ in_tree() {
 	"${kmake[@]}" olddefconfig
 	"${kmake[@]}" Image modules 2>&1 | tee build.log
 	fails grep is31fl37xx build.log
-	lights none "$2" --kernel objects
+	# The i2c-virtio of Linux 6.12 hangs if a chip is probed from within its own probe.
+	lights none "$2" --kernel objects --append driver_async_probe=is31fl37xx
 }
 
 selftests_in_tree() {
