@@ -21,5 +21,10 @@ export CONFIG_LEDS_IS31FL37XX_I2C := $(call is31-module,leds-is31fl37xx-i2c,I2C 
 export CONFIG_LEDS_IS31FL37XX_SPI := $(call is31-module,leds-is31fl37xx-spi,SPI_MASTER REGMAP_SPI)
 export CONFIG_IS31FL37XX_DISPLAY := $(call is31-module,is31fl37xx-display,FB_DEFERRED_IO)
 
+# Both of these options came in Linux 6.6. Text works without the second.
+ifneq ($(and $(is31-building),$(CONFIG_FB_CORE),$(call is31-lacks,FB_DEVICE)),)
+$(warning displays will have no /dev/fbN: the kernel lacks CONFIG_FB_DEVICE)
+endif
+
 obj-m += drivers/leds/is31fl37xx/
 obj-$(CONFIG_IS31FL37XX_DISPLAY) += drivers/auxdisplay/is31fl37xx/

@@ -6,9 +6,6 @@ BUILD ?= build
 override BUILD := $(abspath $(BUILD))
 export BUILD
 
-# $(call need,PACKAGES): install those that are missing, or print how to.
-need = bash -c '. tools/qemu/lib.sh && need $(1)'
-
 # "make help" prints the lines that start with ##, here and in tools/*/targets.mk.
 
 ## make                 build the modules for the running kernel, or another:

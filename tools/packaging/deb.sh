@@ -36,7 +36,7 @@ mkdir -p "$root/usr/src/is31fl37xx-$version"
 	Kbuild Kconfig LICENSE Makefile README.md dkms.conf drivers dts tools \
 	"$root/usr/src/is31fl37xx-$version")
 
-"$here/overlays.sh" "$root/usr/share/is31fl37xx/overlays" 2>"$work/log" || die "$(cat "$work/log")"
+"$here/overlays.sh" "$root/usr/share/is31fl37xx/overlays"
 submake -s -C "$TOP/tools/is31ctl" O="$work" CC="${cross}gcc" LDFLAGS=-s DESTDIR="$root" \
 	PREFIX=/usr install >&2
 gzip -9n "$root/usr/share/man/man1/is31ctl.1"

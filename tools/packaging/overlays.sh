@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Compile overlays for a boot loader: those named, or else the ones in dts/.
-# <dt-bindings/...> come from the headers in $KDIR if it has them.
+# <dt-bindings/...> come from the headers in $KDIR, or else any that are installed.
 #
 # usage: overlays.sh OUT_DIRECTORY [SOURCE.dtso...]
 set -euo pipefail
@@ -15,7 +15,7 @@ command -v dtc >/dev/null || need device-tree-compiler
 command -v cpp >/dev/null || need cpp
 
 # Debian keeps what all flavours share in "source", beside "build".
-for dir in ${KDIR:+"$KDIR" "$KDIR/source" "${KDIR%/build}/source"}; do
+for dir in /usr/src/linux-headers-* ${KDIR:+"$KDIR" "$KDIR/source" "${KDIR%/build}/source"}; do
 	[ ! -f "$dir/include/dt-bindings/leds/common.h" ] || export KSRC=$dir
 done
 
@@ -23,4 +23,3 @@ mkdir -p "$out"
 for source; do
 	"$TOP/tools/qemu/compile-overlay.sh" "$source" "$out/$(basename "${source%.*}").dtbo"
 done
-say "The overlays are in $out"

@@ -3,7 +3,8 @@
 ## make overlays        compile dts/*.dtso into build/overlays, or your own:
 ##                        OVERLAY=my.dtso
 overlays:
-	@KDIR='$(KDIR)' exec tools/packaging/overlays.sh '$(BUILD)/overlays' $(OVERLAY)
+	@KDIR='$(KDIR)' tools/packaging/overlays.sh '$(BUILD)/overlays' $(OVERLAY)
+	@echo 'The overlays are in $(BUILD)/overlays'
 
 ## make deb             make a DKMS package with the overlays and is31ctl in build/:
 ##                        CROSS_COMPILE=prefix

@@ -11,10 +11,22 @@
 #include <linux/leds.h>
 #include <linux/mutex.h>
 #include <linux/property.h>
+#include <linux/spi/spi.h>
 #include <linux/version.h>
 
 #define IS31_LINUX_BEFORE(major, minor) \
 	(LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL < (major) * 100 + (minor))
+
+#if IS31_LINUX_BEFORE(6, 2)
+static inline const void *is31_spi_match_data(const struct spi_device *spi)
+{
+	const struct spi_device_id *id = spi_get_device_id(spi);
+
+	return device_get_match_data(&spi->dev) ?: id ? (const void *)id->driver_data : NULL;
+}
+
+#define spi_get_device_match_data	is31_spi_match_data
+#endif
 
 #if IS31_LINUX_BEFORE(6, 3)
 #define IS31_I2C_PROBE	probe_new

@@ -8,6 +8,7 @@
 #include <linux/spi/spi.h>
 
 #include "chip.h"
+#include "compat.h"
 
 #define IS31_SPI_MAX_HZ		12000000
 #define IS31_SPI_HEADER_BYTES	2

@@ -14,6 +14,7 @@ here=$(dirname "$(realpath "$0")")
 ARM=(ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf-)
 work=$BUILD/builds
 
+[ "$(dpkg --print-architecture)" = amd64 ] || die "these builds need an amd64 host"
 need make gcc libc6-dev flex bison bc rsync gcc-arm-linux-gnueabihf linux-headers-amd64 \
 	gcc-aarch64-linux-gnu libc6-dev-arm64-cross
 source=$("$TOP/tools/qemu/source.sh" "$KERNEL") || exit
@@ -77,6 +78,9 @@ lacks_an_extra() {
 	grep 'not building is31fl37xx-display: the kernel lacks CONFIG_FB_DEFERRED_IO' "$work/log"
 	grep 'not building leds-is31fl37xx-spi: the kernel lacks CONFIG_REGMAP_SPI' "$work/log"
 	prints 'leds-is31fl37xx leds-is31fl37xx-i2c' modules_in amd64
+
+	build amd64 "$stock" CONFIG_FB_CORE=y CONFIG_FB_DEVICE=
+	grep 'no /dev/fbN: the kernel lacks CONFIG_FB_DEVICE' "$work/log"
 }
 
 benchmark() {

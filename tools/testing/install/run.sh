@@ -40,7 +40,9 @@ four_modules_in() {
 }
 
 make_package() {
-	git clone "file://$TOP" clone
+	# Root may be running this in a user's checkout.
+	printf '[safe]\n\tdirectory = %s\n' "$TOP" "$TOP/.git" >gitconfig
+	GIT_CONFIG_GLOBAL=$work/gitconfig git clone "file://$TOP" clone
 	submake -C clone deb KDIR="$KOBJ" BUILD=build
 	prints arm64 dpkg-deb -f clone/build/*.deb Architecture
 	dpkg-deb -x clone/build/*.deb deb

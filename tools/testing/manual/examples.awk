@@ -4,6 +4,7 @@
 # usage: awk -v language=sh|dts -f examples.awk PAGE...
 #
 # Each sh block becomes a test for tap.sh, in which "COMMAND # -> TEXT" must print TEXT.
+# It must end where the next one starts.
 
 function quoted(text)
 {
@@ -14,7 +15,7 @@ function quoted(text)
 function end_block()
 {
 	if (inside && language == "sh")
-		print "}\ncheck " quoted(name) " example"
+		print "prints /sys/class/leds pwd\n}\ncheck " quoted(name) " example"
 	inside = 0
 }
 
