@@ -123,6 +123,11 @@ static void is31_panel_dim(struct led_classdev *cdev, enum led_brightness bright
 	is31fl37xx_tiles_dim(panel->tiles, panel->count, brightness);
 }
 
+static void is31_panel_seal_dimmer(void *cdev)
+{
+	is31fl37xx_led_seal(cdev);
+}
+
 int is31_panel_add_dimmer(struct device *dev, struct is31_panel *panel)
 {
 	struct led_classdev *cdev = &panel->dimmer;
@@ -143,5 +148,5 @@ int is31_panel_add_dimmer(struct device *dev, struct is31_panel *panel)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register LED %s\n", cdev->name);
 
-	return 0;
+	return devm_add_action_or_reset(dev, is31_panel_seal_dimmer, cdev);
 }

@@ -37,6 +37,7 @@ static struct is31_chip *is31_chip_create(struct device *dev, const struct is31_
 
 static void is31_stop(void *data)
 {
+	is31_leds_seal(data);
 	is31_park(data, is31_no_dots);
 }
 
@@ -95,10 +96,12 @@ int is31fl37xx_probe(struct device *dev, const struct is31_info *info, const str
 		return -ENOMEM;
 
 	ret = is31_setup(chip);
-	if (ret)
+	if (ret) {
+		is31_leds_seal(chip);
 		devres_release_group(dev, group);
-	else
+	} else {
 		devres_remove_group(dev, group);
+	}
 
 	return ret;
 }

@@ -284,6 +284,7 @@ bool is31_audio_affordable(const struct is31_chip *chip, u32 load);
 /* leds.c */
 void is31_led_paint(struct is31_led *led);
 int is31_leds_register(struct is31_chip *chip);
+void is31_leds_seal(struct is31_chip *chip);
 
 /* dimmer.c */
 void is31_dimmer_init(struct is31_chip *chip);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The LED class devices. */
 
+#include <linux/export.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/of.h>
@@ -140,4 +141,30 @@ int is31_leds_register(struct is31_chip *chip)
 	}
 
 	return 0;
+}
+
+/**
+ * is31fl37xx_led_seal - refuse writes to an LED that is about to be unregistered
+ * @cdev: the LED, which need not have been registered
+ *
+ * The LED core removes an LED's trigger before its files. A write in between
+ * would leave a trigger running on freed memory.
+ */
+void is31fl37xx_led_seal(struct led_classdev *cdev)
+{
+	if (IS_ERR_OR_NULL(cdev->dev))
+		return;
+
+	guard(mutex)(&cdev->led_access);
+
+	led_sysfs_disable(cdev);
+}
+EXPORT_SYMBOL_GPL(is31fl37xx_led_seal);
+
+void is31_leds_seal(struct is31_chip *chip)
+{
+	struct is31_led *led;
+
+	list_for_each_entry(led, &chip->leds, node)
+		is31fl37xx_led_seal(&led->mc.led_cdev);
 }

@@ -7,6 +7,7 @@
 
 struct device;
 struct device_node;
+struct led_classdev;
 
 /* Of a grid, and of a display */
 #define IS31FL37XX_MAX_SIDE	1024
@@ -57,5 +58,6 @@ unsigned long is31fl37xx_tiles_failures(struct is31fl37xx_tile *const *tiles, un
 int is31fl37xx_tiles_wait(struct is31fl37xx_tile *const *tiles, unsigned int count,
 			  unsigned long failures);
 void is31fl37xx_tiles_dim(struct is31fl37xx_tile *const *tiles, unsigned int count, u8 level);
+void is31fl37xx_led_seal(struct led_classdev *cdev);
 
 #endif

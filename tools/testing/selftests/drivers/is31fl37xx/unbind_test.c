@@ -4,7 +4,11 @@
 #include <pthread.h>
 #include <stdatomic.h>
 
+#include <fcntl.h>
+#include <pthread.h>
+
 #include "lib/harness.h"
+#include "lib/tiles.h"
 
 #define TRIGGER(name)	"linux,default-trigger = \"" name "\";"
 
@@ -100,6 +104,46 @@ TEST_F(busy, device_removed_under_an_open_file)
 	EXPECT_EQ(-1, write(fd, "1", 1));
 	check_gone(_metadata, self->chip);
 	close(fd);
+}
+
+BOARD_FIXTURE(race);
+
+FIXTURE_VARIANT(race) {
+	const char *led;
+};
+
+FIXTURE_VARIANT_ADD(race, chip) { "1-0050::dimmer" };
+FIXTURE_VARIANT_ADD(race, display) { "panel::dimmer" };
+
+static void *set_triggers(void *fd)
+{
+	while (pwrite((intptr_t)fd, "timer", strlen("timer"), 0) > 0 || errno == EBUSY)
+		;
+	return (void *)(intptr_t)errno;
+}
+
+/* The LED core would free an LED that has just been given a trigger again. */
+TEST_F(race, of_a_new_trigger_with_unbinding)
+{
+	const struct chip *chip = chip_get(IS31FL3733A);
+
+	ASSERT_TRUE(panel_load(chip, 1, 1, ""));
+	for (int round = 0; round < 5; round++) {
+		intptr_t fd = open(led_path(variant->led, "trigger"), O_WRONLY | O_CLOEXEC);
+		pthread_t writer;
+		void *error;
+
+		ASSERT_LE(0, fd);
+		ASSERT_OK(pthread_create(&writer, NULL, set_triggers, (void *)fd));
+		sleep_ms(20);
+		ASSERT_OK(chip_unbind(chip));
+		ASSERT_OK(pthread_join(writer, &error));
+		EXPECT_EQ(ENODEV, (intptr_t)error);
+		close(fd);
+
+		ASSERT_OK(chip_bind(chip));
+		ASSERT_TRUE(EVENTUALLY(led_exists("panel::dimmer")));
+	}
 }
 
 BOARD_TEST_MAIN
