@@ -19,7 +19,8 @@ struct line {
 static const char *const noise[] = {
 	"using dummy regulator", "taints kernel", "hrtimer: interrupt took",
 	"sched: RT throttling", "sched: DL replenish", "probe with driver",
-	": probe of ", "memory leak will occur if overlay removed", NULL
+	": probe of ", "memory leak will occur if overlay removed",
+	"deferred probe pending", NULL
 };
 
 static const char *const splats[] = {
