@@ -129,7 +129,8 @@ WRONG(no_width) { IS31FL3733A, "", GRID("issi,dots = <1 1>;"), { "grid-0", "issi
 WRONG(width_alone) { IS31FL3733A, "", PIXEL("issi,width = <1>;"), { "grid-0", "issi,width" } };
 
 WRONG(width_1025) {
-	IS31FL3733A, "", GRID("issi,width = <1025>; issi,dots = <1 1>;"), { "is 1025", "1 to 1024" },
+	IS31FL3733A, "", GRID("issi,width = <1025>; issi,dots = <1 1>;"),
+	{ "is 1025", "1 to 1024" },
 };
 
 WRONG(width_0) {
