@@ -14,6 +14,7 @@ here=$(dirname "$(realpath "$0")")
 
 ALL=(checkpatch shellcheck warnings sparse schema docs)
 WORK=$BUILD/lint
+STRICT=(W=1 KCFLAGS=-Werror)
 
 # sources FIND_TEST...: the project's files, whether git knows them or not.
 sources() {
@@ -50,7 +51,7 @@ check_shellcheck() {
 check_warnings() {
 	need rsync
 	find_kernel
-	build_driver "$OUT/lint" W=1 KCFLAGS=-Werror 2>&1 | tee "$WORK/warnings"
+	build_driver "$OUT/lint" "${STRICT[@]}" 2>&1 | tee "$WORK/warnings"
 	# kernel-doc and modpost warn without failing, and only when they run.
 	[ -s "$WORK/warnings" ] || return 0
 	rm -rf "$OUT/lint"
@@ -58,7 +59,7 @@ check_warnings() {
 }
 
 sparse_is_quiet() {
-	kbuild "$1" C=2 CF=-Wsparse-error 2>&1 | tee "$WORK/sparse" && [ ! -s "$WORK/sparse" ]
+	kbuild "$1" "${STRICT[@]}" C=2 CF=-Wsparse-error 2>&1 | tee "$WORK/sparse" && [ ! -s "$WORK/sparse" ]
 }
 
 check_sparse() {
@@ -76,8 +77,9 @@ check_sparse() {
 	sparse_is_quiet "$WORK/trap" >/dev/null || true
 	grep -q noderef "$WORK/sparse" || die "sparse misses a plain fault with this kernel"
 
-	copy_sources "$OUT/driver" "$TOP/Kbuild" "$TOP/drivers"
-	sparse_is_quiet "$OUT/driver"
+	# On the objects of check_warnings, which must see again whatever warned here.
+	copy_sources "$OUT/lint" "$TOP/Kbuild" "$TOP/drivers"
+	sparse_is_quiet "$OUT/lint" || { rm -rf "$OUT/lint" && return 1; }
 }
 
 check_schema() {

@@ -6,7 +6,7 @@
 #                   with the emulator's protocol.h copied into lib/
 
 SUITES := $(basename $(wildcard *_test.c))
-CFLAGS += -std=gnu11 -O1 -g -Wall -pthread
+CFLAGS += -std=gnu11 -O1 -Wall -pthread
 LDFLAGS += -static -s
 LDLIBS += -lm
 
