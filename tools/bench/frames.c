@@ -12,7 +12,7 @@ static uint8_t level(unsigned int n, unsigned int dot)
 	return 1 + (n + dot) % 255;
 }
 
-struct picture frame_picture(const struct chip *chip, unsigned int n)
+struct picture frame_picture(unsigned int n)
 {
 	struct picture picture = {};
 

@@ -24,7 +24,7 @@ void wall_write(struct wall *wall);
 /* Writes a frame every @interval_us for that long, and waits for the last. */
 void wall_stream(struct wall *wall, unsigned int interval_us, unsigned int duration_ms);
 
-struct picture frame_picture(const struct chip *chip, unsigned int n);
+struct picture frame_picture(unsigned int n);
 /* Complete frames that differ from the one before, a second, since the mark. */
 double frames_per_second(const struct chip *chip);
 

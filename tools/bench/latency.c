@@ -14,7 +14,7 @@ enum way { BRIGHTNESS, WRITE, MMAP };
 static unsigned int sample(enum way way, struct fb *fb, int led, double *ms)
 {
 	uint32_t *map = fb_map(fb), *frame = fb_filled(fb, 0);
-	unsigned int queued = 0, n = 0;
+	unsigned int n = 0;
 	uint64_t start[SAMPLES];
 	struct trace trace;
 
@@ -39,12 +39,10 @@ static unsigned int sample(enum way way, struct fb *fb, int led, double *ms)
 			ms[n] = (event->time_us - start[n]) / 1e3;
 			n++;
 		}
-		queued += event->pid == getpid() &&
-			  event_is(event, "workqueue_queue_work", "is31_flush_work");
 	}
 	if (n < SAMPLES)
 		die("only %u of %u changes were sent", n, SAMPLES);
-	return queued;
+	return trace_flushes_queued(&trace);
 }
 
 void bench_latency(void)

@@ -23,7 +23,7 @@ static double bare_rate(const struct wall *wall, unsigned int hz)
 	struct picture *pictures = zalloc(count * sizeof(*pictures));
 
 	for (unsigned int n = 0; n < count; n++)
-		pictures[n] = frame_picture(wall->chip[0], wall->next + n + 254 * count);
+		pictures[n] = frame_picture(wall->next + n + 254 * count);
 
 	emu_mark();
 	run_baseline("bare-loop", wall->chip[0], pictures, count, 1);

@@ -103,7 +103,6 @@ TEST_F(family, the_writer_starts_a_flush_that_allocates_nothing)
 {
 	const struct chip *chip = variant->chip;
 	struct fb *fb = load_lit(chip);
-	unsigned int queued = 0;
 	struct trace trace;
 
 	ASSERT_TRUE(fb);
@@ -114,10 +113,7 @@ TEST_F(family, the_writer_starts_a_flush_that_allocates_nothing)
 	ASSERT_OK(chip_keeps(chip, "1,1 1,2"));
 	trace = trace_stop();
 
-	for_each_event(event, &trace)
-		queued += event->pid == getpid() &&
-			  event_is(event, "workqueue_queue_work", "is31_flush_work");
-	EXPECT_EQ(2, queued);
+	EXPECT_EQ(2, trace_flushes_queued(&trace));
 	EXPECT_EQ(2, trace_wakeups(&trace));
 	EXPECT_EQ(0, trace_flush_allocations(&trace, false));
 	EXPECT_LT(0, trace_flush_allocations(&trace, true));

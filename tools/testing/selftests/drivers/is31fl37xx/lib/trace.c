@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "sysfs.h"
 #include "trace.h"
@@ -100,6 +101,16 @@ unsigned int trace_wakeups(const struct trace *trace)
 	for_each_event(event, trace)
 		for (const char *const *work = works; *work; work++)
 			count += event_is(event, "workqueue_execute_start", *work);
+	return count;
+}
+
+unsigned int trace_flushes_queued(const struct trace *trace)
+{
+	unsigned int count = 0;
+
+	for_each_event(event, trace)
+		count += event->pid == getpid() &&
+			 event_is(event, "workqueue_queue_work", "is31_flush_work");
 	return count;
 }
 

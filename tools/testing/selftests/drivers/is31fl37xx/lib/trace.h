@@ -34,6 +34,8 @@ long long event_number(const struct event *event, const char *field, int base);
 
 /* From TRACE_WORK: how often any work ran for the drivers. */
 unsigned int trace_wakeups(const struct trace *trace);
+/* From workqueue_queue_work: the flushes that this process queued in its own context. */
+unsigned int trace_flushes_queued(const struct trace *trace);
 /* From TRACE_WORK and TRACE_ALLOCS: what flushes allocated, in the I2C adapter or outside it. */
 unsigned int trace_flush_allocations(const struct trace *trace, bool in_adapter);
 
