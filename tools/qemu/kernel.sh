@@ -15,6 +15,7 @@ plain) ;;
 debug) fragments+=("$TOP/tools/qemu/config/debug.config") ;;
 *) die "FLAVOUR=$flavour is neither plain nor debug" ;;
 esac
+[ ! -f "$TOP/tools/qemu/config/$1.config" ] || fragments+=("$TOP/tools/qemu/config/$1.config")
 
 need make gcc libc6-dev gcc-aarch64-linux-gnu flex bison bc perl
 source=$("$TOP/tools/qemu/source.sh" "$1")
