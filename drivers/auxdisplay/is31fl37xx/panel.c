@@ -2,12 +2,12 @@
 /* The panel: claiming the tiles, checking how they lie, and dimming them. */
 
 #include <linux/minmax.h>
-#include <linux/of.h>
 #include <linux/property.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 #include <uapi/linux/uleds.h>
 
+#include "../../leds/is31fl37xx/node.h"
 #include "display.h"
 
 #define IS31_DIMMER_SUFFIX	"::dimmer"
@@ -32,7 +32,7 @@ static const struct is31fl37xx_dot *is31_overlap(const struct is31fl37xx_tile *a
 	return NULL;
 }
 
-static int is31_add_tile(struct device *dev, struct is31_panel *panel, struct device_node *np)
+static int is31_add_tile(struct device *dev, struct is31_panel *panel, struct fwnode_handle *np)
 {
 	struct is31fl37xx_tile *tile = devm_is31fl37xx_tile_claim(dev, np);
 	const struct is31fl37xx_dot *dot;
@@ -44,15 +44,15 @@ static int is31_add_tile(struct device *dev, struct is31_panel *panel, struct de
 	if ((u64)tile->x + tile->width > IS31FL37XX_MAX_SIDE ||
 	    (u64)tile->y + tile->height > IS31FL37XX_MAX_SIDE)
 		return dev_err_probe(dev, -EINVAL,
-				     "%pOF: issi,tiles: %pOF takes a side of the panel over %d pixels\n",
-				     dev_of_node(dev), np, IS31FL37XX_MAX_SIDE);
+				     "%pfw: issi,tiles: %pfw takes a side of the panel over %d pixels\n",
+				     dev_fwnode(dev), np, IS31FL37XX_MAX_SIDE);
 
 	for (i = 0; i < panel->count; i++) {
 		dot = is31_overlap(tile, panel->tiles[i]);
 		if (dot)
 			return dev_err_probe(dev, -EINVAL,
-					     "%pOF: issi,tiles: %pOF overlaps an earlier tile at %u,%u; see its issi,position\n",
-					     dev_of_node(dev), np, tile->x + dot->x,
+					     "%pfw: issi,tiles: %pfw overlaps an earlier tile at %u,%u; see its issi,position\n",
+					     dev_fwnode(dev), np, tile->x + dot->x,
 					     tile->y + dot->y);
 	}
 
@@ -67,50 +67,50 @@ static int is31_read_mounting(struct device *dev, struct is31_panel *panel)
 {
 	panel->label = dev_name(dev);
 	if (device_property_present(dev, "label") &&
-	    (device_property_read_string(dev, "label", &panel->label) || !*panel->label ||
+	    (is31fl37xx_node_count(dev_fwnode(dev), "label", DEV_PROP_STRING) < 1 ||
+	     device_property_read_string(dev, "label", &panel->label) || !*panel->label ||
 	     strlen(panel->label) > IS31_MAX_LABEL || strchr(panel->label, '/')))
 		return dev_err_probe(dev, -EINVAL,
-				     "%pOF: label: must be 1 to %zu characters, with no slash\n",
-				     dev_of_node(dev), IS31_MAX_LABEL);
+				     "%pfw: label: must be 1 to %zu characters, with no slash\n",
+				     dev_fwnode(dev), IS31_MAX_LABEL);
 
 	if (device_property_present(dev, "rotation") &&
-	    (device_property_count_u32(dev, "rotation") != 1 ||
+	    (is31fl37xx_node_count(dev_fwnode(dev), "rotation", DEV_PROP_U32) != 1 ||
 	     device_property_read_u32(dev, "rotation", &panel->rotation) ||
 	     panel->rotation % 90 || panel->rotation > 270))
-		return dev_err_probe(dev, -EINVAL, "%pOF: rotation: must be 0, 90, 180 or 270\n",
-				     dev_of_node(dev));
+		return dev_err_probe(dev, -EINVAL, "%pfw: rotation: must be 0, 90, 180 or 270\n",
+				     dev_fwnode(dev));
 
 	return 0;
 }
 
 int is31_panel_build(struct device *dev, struct is31_panel *panel)
 {
-	struct device_node *tile, *np = dev_of_node(dev);
-	int i, ret, len = 0, count;
+	struct fwnode_handle *tile, *np = dev_fwnode(dev);
+	int i, ret, count;
 
 	ret = is31_read_mounting(dev, panel);
 	if (ret)
 		return ret;
 
-	of_find_property(np, "issi,tiles", &len);
-	count = len / sizeof(phandle);
-	if (!count || len % sizeof(phandle))
+	count = is31fl37xx_node_count(np, "issi,tiles", DEV_PROP_REF);
+	if (count < 1)
 		return dev_err_probe(dev, -EINVAL,
-				     "%pOF: issi,tiles: must list at least one grid\n", np);
+				     "%pfw: issi,tiles: must list at least one grid\n", np);
 
 	panel->tiles = devm_kcalloc(dev, count, sizeof(*panel->tiles), GFP_KERNEL);
 	if (!panel->tiles)
 		return -ENOMEM;
 
 	for (i = 0; i < count && !ret; i++) {
-		tile = of_parse_phandle(np, "issi,tiles", i);
-		if (!tile)
+		tile = fwnode_find_reference(np, "issi,tiles", i);
+		if (IS_ERR(tile))
 			return dev_err_probe(dev, -EINVAL,
-					     "%pOF: issi,tiles: entry %d must point to a grid\n",
+					     "%pfw: issi,tiles: entry %d must point to a grid\n",
 					     np, i);
 
 		ret = is31_add_tile(dev, panel, tile);
-		of_node_put(tile);
+		fwnode_handle_put(tile);
 	}
 
 	return ret;

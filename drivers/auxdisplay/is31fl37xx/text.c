@@ -10,6 +10,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "../../leds/is31fl37xx/node.h"
 #include "display.h"
 #include "font.h"
 
@@ -249,10 +250,10 @@ int is31_text_init(struct device *dev, struct is31_display *display)
 	text->color = 0xffffff;
 	text->cells = device_property_present(dev, name);
 
-	if (text->cells && (device_property_count_u32(dev, name) != 1 ||
+	if (text->cells && (is31fl37xx_node_count(dev_fwnode(dev), name, DEV_PROP_U32) != 1 ||
 			    device_property_read_u32(dev, name, &text->pitch) ||
 			    text->pitch < text->font->width || text->pitch > IS31FL37XX_MAX_SIDE))
-		return dev_err_probe(dev, -EINVAL, "%pOF: %s: must be %u to %u\n", dev_of_node(dev),
+		return dev_err_probe(dev, -EINVAL, "%pfw: %s: must be %u to %u\n", dev_fwnode(dev),
 				     name, text->font->width, IS31FL37XX_MAX_SIDE);
 
 	return 0;

@@ -5,7 +5,7 @@ obj-$(CONFIG_LEDS_IS31FL37XX_I2C)	+= leds-is31fl37xx-i2c.o
 obj-$(CONFIG_LEDS_IS31FL37XX_SPI)	+= leds-is31fl37xx-spi.o
 
 # From the description to dots
-leds-is31fl37xx-y := core.o config.o grid.o layout.o look.o property.o
+leds-is31fl37xx-y := core.o config.o grid.o layout.o look.o node.o property.o
 # What users edit
 leds-is31fl37xx-y += abm.o dimmer.o leds.o pattern.o sysfs.o tile.o
 # The worker and its steps

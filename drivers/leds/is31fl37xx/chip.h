@@ -89,8 +89,9 @@ struct is31_breath_ops {
  * @global_steps: the global setting that would give the full current
  * @iset_uv: full current times the ISET resistor
  * @iset_ohms: the datasheet's usual ISET resistor
+ * @rated_ua: the most that the datasheet rates a CS pin for, where a resistor sets it
  * @pwm_hz: PWM frequency of its chips that offer no choice
- * @audio_ua: what a dot draws under audio modulation
+ * @audio_ua: what a dot typically draws under audio modulation
  * @grid_rows: SW pins of a grid that lists none
  * @colors_on_cs: boards put a pixel's colours on CS pins
  * @may_need_sdb: the datasheet does not promise an answer while SDB is low
@@ -118,6 +119,7 @@ struct is31_family {
 	u16 global_steps;
 	u32 iset_uv;
 	u32 iset_ohms;
+	u32 rated_ua;
 	u32 pwm_hz;
 	u32 audio_ua;
 	u8 grid_rows;

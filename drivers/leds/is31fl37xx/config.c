@@ -68,7 +68,7 @@ static int is31_read_option(struct is31_chip *chip, enum is31_option option)
 {
 	const char *name = is31_options[option].name, *flag = is31_options[option].always;
 	const struct is31_choice *choice = chip->info->options[option];
-	struct device_node *np = dev_of_node(chip->dev);
+	struct fwnode_handle *np = dev_fwnode(chip->dev);
 	bool always = false;
 	unsigned int code;
 	u32 value;
@@ -117,7 +117,7 @@ static int is31_read_options(struct is31_chip *chip)
 	return 0;
 }
 
-static int is31_read_current(struct is31_chip *chip, struct device_node *np)
+static int is31_read_current(struct is31_chip *chip, struct fwnode_handle *np)
 {
 	struct is31_config *config = &chip->config;
 	u32 max_ua = U32_MAX, lowest_ua;
@@ -140,7 +140,7 @@ static int is31_read_current(struct is31_chip *chip, struct device_node *np)
 	return 0;
 }
 
-static int is31_read_rows(struct is31_chip *chip, struct device_node *np)
+static int is31_read_rows(struct is31_chip *chip, struct fwnode_handle *np)
 {
 	struct is31_config *config = &chip->config;
 	u32 rows = chip->info->sw_pins;
@@ -160,12 +160,27 @@ static int is31_read_rows(struct is31_chip *chip, struct device_node *np)
 	return 0;
 }
 
-static int is31_read_chip(struct is31_chip *chip, struct device_node *np)
+/* The kernel resolves these in a device tree only. */
+static int is31_check_tree_only(struct is31_chip *chip, struct fwnode_handle *np)
+{
+	static const char * const names[] = {
+		"interrupts", "interrupts-extended", "#cooling-cells",
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(names); i++)
+		if (!is_of_node(np) && fwnode_property_present(np, names[i]))
+			return is31_refuse(chip, np, names[i], "only allowed in a device tree");
+
+	return 0;
+}
+
+static int is31_read_chip(struct is31_chip *chip, struct fwnode_handle *np)
 {
 	struct is31_config *config = &chip->config;
 	u32 cells = 0;
 
-	if (is31_check_rules(chip, np, is31_chip_rules) ||
+	if (is31_check_rules(chip, np, is31_chip_rules) || is31_check_tree_only(chip, np) ||
 	    is31_read_name(chip, np, "label", &config->label) < 0 ||
 	    is31_read_flag(chip, np, "issi,phase-delay", &config->phase_delay) < 0 ||
 	    is31_read_flag(chip, np, "issi,audio-input", &config->audio_input) < 0 ||
@@ -181,7 +196,7 @@ static int is31_read_chip(struct is31_chip *chip, struct device_node *np)
 /* Read the whole description, without touching the chip. */
 int is31_describe(struct is31_chip *chip)
 {
-	struct device_node *np = dev_of_node(chip->dev);
+	struct fwnode_handle *np = dev_fwnode(chip->dev);
 	int ret;
 
 	memset(chip->config.scale, U8_MAX, sizeof(chip->config.scale));

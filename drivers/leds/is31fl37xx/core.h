@@ -122,11 +122,13 @@ struct is31_led {
 	struct led_classdev_mc mc;
 	struct is31_chip *chip;
 	struct list_head node;
-	struct device_node *np;
+	struct fwnode_handle *np;
 	bool named_by_node;	/* it has a label or a function */
 	u8 brightness;		/* under the chip's lock */
 	u8 engine;		/* 1-3 or 0; changes under that and the breath lock */
 	u8 count;
+	u16 loops;		/* of its hw_pattern; under the breath lock, as is @recount */
+	bool recount;		/* @loops has yet to be checked */
 	struct mc_subled dots[];	/* channel is the dot */
 };
 
@@ -134,7 +136,7 @@ struct is31_grid {
 	struct is31fl37xx_tile tile;
 	struct is31_chip *chip;
 	struct list_head node;
-	struct device_node *np;
+	struct fwnode_handle *np;
 	u16 colors;		/* mask of colour IDs; 0 in a single-colour grid */
 	u8 dimmer;		/* its display's, under the chip's lock */
 	struct device *display;	/* under the chip's lock */
@@ -180,6 +182,7 @@ struct is31_chip {
 	struct list_head leds;
 	struct list_head grids;
 	struct is31_led *dimmer;
+	struct work_struct pattern_work;
 	struct list_head registry_node;
 	struct is31_chip *leader;
 	struct is31_line *sdb;
@@ -343,7 +346,7 @@ void is31_sync_lost(struct is31_chip *leader);
 
 /* registry.c */
 int is31_registry_add(struct is31_chip *chip);
-struct is31_chip *is31_registry_link(struct device *consumer, struct device_node *np);
-bool is31_node_is_chip(const struct device_node *np);
+struct is31_chip *is31_registry_link(struct device *consumer, struct fwnode_handle *np);
+bool is31_node_is_chip(const struct fwnode_handle *np);
 
 #endif

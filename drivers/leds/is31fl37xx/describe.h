@@ -1,8 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Reading a board's description. This uses the OF calls, since fwnode neither
- * visits disabled nodes nor lists a node's properties. Where a node is NULL,
- * as on a machine with no device tree, every property is absent.
+ * Reading a board's description, from a device tree, ACPI or software nodes.
+ * Where a node is NULL, as for a chip from new_device, every property is absent.
  */
 #ifndef IS31FL37XX_DESCRIBE_H
 #define IS31FL37XX_DESCRIBE_H
@@ -10,6 +9,7 @@
 #include <linux/compiler.h>
 
 #include "core.h"
+#include "node.h"
 
 #define IS31_NO_COLOR	(-1)
 
@@ -25,7 +25,7 @@ struct is31_rule {
 
 /* The common LED properties of one node. */
 struct is31_look {
-	struct device_node *np;
+	struct fwnode_handle *np;
 	const char *label;
 	const char *function;
 	const char *trigger;
@@ -48,39 +48,42 @@ struct is31_layout {
 
 /* property.c. The readers return 1 if the property is there, 0 if not, or an error. */
 __printf(4, 5)
-int is31_refuse(const struct is31_chip *chip, const struct device_node *np, const char *property,
+int is31_refuse(const struct is31_chip *chip, const struct fwnode_handle *np, const char *property,
 		const char *fmt, ...);
-int is31_check_rules(const struct is31_chip *chip, const struct device_node *np,
+int is31_check_rules(const struct is31_chip *chip, const struct fwnode_handle *np,
 		     const struct is31_rule *rules);
-int is31_read_flag(const struct is31_chip *chip, const struct device_node *np, const char *name,
+int is31_read_flag(const struct is31_chip *chip, const struct fwnode_handle *np, const char *name,
 		   bool *value);
-int is31_read_u32(const struct is31_chip *chip, const struct device_node *np, const char *name,
+int is31_read_u32(const struct is31_chip *chip, const struct fwnode_handle *np, const char *name,
 		  u32 min, u32 max, u32 *value);
-int is31_read_cells(const struct is31_chip *chip, const struct device_node *np, const char *name,
+int is31_read_cells(const struct is31_chip *chip, const struct fwnode_handle *np, const char *name,
 		    unsigned int min, unsigned int max, u32 *cells);
-int is31_read_string(const struct is31_chip *chip, const struct device_node *np, const char *name,
+int is31_read_string(const struct is31_chip *chip, const struct fwnode_handle *np, const char *name,
 		     const char **value);
-int is31_read_name(const struct is31_chip *chip, const struct device_node *np, const char *name,
+int is31_read_name(const struct is31_chip *chip, const struct fwnode_handle *np, const char *name,
 		   const char **value);
+int is31_read_reference(const struct is31_chip *chip, const struct fwnode_handle *np,
+			const char *name, struct fwnode_handle **target);
+int is31_read_status(const struct is31_chip *chip, const struct fwnode_handle *np);
 
 /* config.c */
 int is31_describe(struct is31_chip *chip);
 
 /* layout.c */
 int is31_read_layout(struct is31_chip *chip);
-int is31_find_dot(struct is31_layout *layout, const struct device_node *np, const char *property,
+int is31_find_dot(struct is31_layout *layout, const struct fwnode_handle *np, const char *property,
 		  u32 sw, u32 cs);
-int is31_claim_dot(struct is31_layout *layout, unsigned long *taken, const struct device_node *np,
+int is31_claim_dot(struct is31_layout *layout, unsigned long *taken, const struct fwnode_handle *np,
 		   const char *property, unsigned int dot);
-int is31_read_scale(struct is31_chip *chip, const struct device_node *np, u8 *scale);
-int is31_to_scale(struct is31_chip *chip, const struct device_node *np, const char *property,
+int is31_read_scale(struct is31_chip *chip, const struct fwnode_handle *np, u8 *scale);
+int is31_to_scale(struct is31_chip *chip, const struct fwnode_handle *np, const char *property,
 		  u32 max_ua, u8 *scale);
 
 /* grid.c */
-int is31_read_grid(struct is31_layout *layout, struct device_node *np);
+int is31_read_grid(struct is31_layout *layout, struct fwnode_handle *np);
 
 /* look.c */
-int is31_read_look(struct is31_chip *chip, struct device_node *np, unsigned int max_level,
+int is31_read_look(struct is31_chip *chip, struct fwnode_handle *np, unsigned int max_level,
 		   struct is31_look *look);
 bool is31_single_color(int color);
 bool is31_is_rgb(unsigned long colors);

@@ -2,7 +2,6 @@
 /* Grids: rectangles of pixels, wired by pin lists or dot by dot. */
 
 #include <linux/minmax.h>
-#include <linux/of.h>
 #include <linux/overflow.h>
 #include <linux/slab.h>
 #include <linux/string.h>
@@ -17,7 +16,7 @@ enum { IS31_SW, IS31_CS, IS31_AXES };
 /* A grid's node, as read. */
 struct is31_plan {
 	struct is31_layout *layout;
-	struct device_node *np;
+	struct fwnode_handle *np;
 	struct is31_look look;
 	bool display_only;
 	u32 position[2];
@@ -29,7 +28,7 @@ struct is31_plan {
 	u32 color[LED_COLOR_ID_MAX];
 	u8 scale[LED_COLOR_ID_MAX];
 
-	const __be32 *pairs;		/* issi,dots, or else the following */
+	u32 *pairs;			/* issi,dots, or else the following */
 	u32 pins[IS31_AXES][IS31_MAX_PINS];
 	unsigned int color_axis;
 	bool transpose;
@@ -134,10 +133,10 @@ static int is31_plan_axis(struct is31_chip *chip, struct is31_plan *plan, unsign
 static int is31_plan_pins(struct is31_chip *chip, struct is31_plan *plan)
 {
 	const char *axis = is31_axis_names[chip->family->colors_on_cs ? IS31_CS : IS31_SW];
-	struct device_node *np = plan->np;
+	struct fwnode_handle *np = plan->np;
 	int ret, sw, cs;
 
-	if (of_find_property(np, "issi,width", NULL))
+	if (fwnode_property_present(np, "issi,width"))
 		return is31_refuse(chip, np, "issi,width", "only allowed with issi,dots");
 	if (is31_read_flag(chip, np, "issi,transpose", &plan->transpose) < 0 ||
 	    is31_read_string(chip, np, "issi,color-pins", &axis) < 0)
@@ -165,33 +164,37 @@ static int is31_plan_pairs(struct is31_chip *chip, struct is31_plan *plan)
 	static const char * const rivals[] = {
 		"issi,sw-pins", "issi,cs-pins", "issi,transpose", "issi,color-pins",
 	};
-	struct device_node *np = plan->np;
-	unsigned int i, row_bytes;
-	int len, ret;
+	struct fwnode_handle *np = plan->np;
+	unsigned int i, row_cells;
+	int cells, ret;
 
 	for (i = 0; i < ARRAY_SIZE(rivals); i++)
-		if (of_find_property(np, rivals[i], NULL))
+		if (fwnode_property_present(np, rivals[i]))
 			return is31_refuse(chip, np, rivals[i], "not allowed with issi,dots");
 
 	ret = is31_read_u32(chip, np, "issi,width", 1, IS31FL37XX_MAX_SIDE, &plan->width);
 	if (ret <= 0)
 		return ret ?: is31_refuse(chip, np, "issi,width", "must be given with issi,dots");
 
-	plan->pairs = of_get_property(np, "issi,dots", &len);
-	row_bytes = plan->width * plan->colors * IS31_AXES * sizeof(u32);
-	plan->height = len / row_bytes;
-	if (len % row_bytes || !plan->height || plan->height > IS31FL37XX_MAX_SIDE)
+	cells = max(is31fl37xx_node_count(np, "issi,dots", DEV_PROP_U32), 0);
+	row_cells = plan->width * plan->colors * IS31_AXES;
+	plan->height = cells / row_cells;
+	if (cells % row_cells || !plan->height || plan->height > IS31FL37XX_MAX_SIDE)
 		return is31_refuse(chip, np, "issi,dots",
 				   "must have 1 to %d whole rows of %u <SW CS> pairs, by issi,width and issi,colors",
 				   IS31FL37XX_MAX_SIDE, plan->width * plan->colors);
 
-	return 0;
+	plan->pairs = kvmalloc_array(cells, sizeof(u32), GFP_KERNEL);
+	if (!plan->pairs)
+		return -ENOMEM;
+
+	return fwnode_property_read_u32_array(np, "issi,dots", plan->pairs, cells);
 }
 
 static int is31_plan_look(struct is31_chip *chip, struct is31_plan *plan)
 {
 	struct is31_look *look = &plan->look;
-	struct device_node *np = plan->np;
+	struct fwnode_handle *np = plan->np;
 
 	if (is31_check_rules(chip, np, is31_grid_rules) || is31_plan_currents(chip, plan) ||
 	    is31_read_look(chip, np, chip->family->max_level, look) ||
@@ -223,10 +226,10 @@ static int is31_plan_dot(const struct is31_plan *plan, unsigned int pixel, unsig
 	u32 sw, cs;
 
 	if (plan->pairs) {
-		const __be32 *pair = plan->pairs + (pixel * plan->colors + n) * IS31_AXES;
+		const u32 *pair = plan->pairs + (pixel * plan->colors + n) * IS31_AXES;
 
-		sw = be32_to_cpup(&pair[IS31_SW]);
-		cs = be32_to_cpup(&pair[IS31_CS]);
+		sw = pair[IS31_SW];
+		cs = pair[IS31_CS];
 		if (!sw && !cs)
 			return IS31_HOLE;
 	} else {
@@ -366,7 +369,7 @@ static int is31_add_grid(struct is31_chip *chip, const struct is31_plan *plan, u
 }
 
 /* @np is NULL for the grid of a chip that has no children. */
-int is31_read_grid(struct is31_layout *layout, struct device_node *np)
+int is31_read_grid(struct is31_layout *layout, struct fwnode_handle *np)
 {
 	struct is31_plan plan = { .layout = layout, .np = np };
 	struct is31_chip *chip = layout->chip;
@@ -378,16 +381,16 @@ int is31_read_grid(struct is31_layout *layout, struct device_node *np)
 	if (ret)
 		return ret;
 
-	if (of_find_property(np, "issi,dots", NULL))
+	if (fwnode_property_present(np, "issi,dots"))
 		ret = is31_plan_pairs(chip, &plan);
 	else
 		ret = is31_plan_pins(chip, &plan);
-	if (ret)
-		return ret;
+	if (!ret)
+		ret = is31_plan_count(&plan);
+	if (ret >= 0 && !layout->disabled)
+		ret = is31_add_grid(chip, &plan, ret);
 
-	ret = is31_plan_count(&plan);
-	if (ret < 0 || layout->disabled)
-		return min(ret, 0);
+	kvfree(plan.pairs);
 
-	return is31_add_grid(chip, &plan, ret);
+	return min(ret, 0);
 }

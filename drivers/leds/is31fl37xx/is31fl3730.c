@@ -70,7 +70,7 @@ static int is31fl3730_prepare(struct is31_chip *chip)
 
 	adm = c_pins - IS31FL3730_R_PINS;
 	if (r_pins > IS31FL3730_R_PINS - adm)
-		return is31_refuse(chip, dev_of_node(chip->dev), "reg, issi,sw-pins or issi,dots",
+		return is31_refuse(chip, NULL, "reg, issi,sw-pins or issi,dots",
 				   "no matrix mode has both R%u and C%u; they are 8x8, 7x9, 6x10 and 5x11",
 				   r_pins, c_pins);
 

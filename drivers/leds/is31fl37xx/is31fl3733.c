@@ -334,6 +334,7 @@ static const struct is31_family is31fl3733_family = {
 	.global_steps = 256,
 	.iset_uv = 840000000,
 	.iset_ohms = 20000,
+	.rated_ua = 42000,
 	.pwm_hz = 7400,
 	.grid_rows = IS31FL3733_ROWS,
 	.level_page = IS31FL3733_PWM_PAGE,

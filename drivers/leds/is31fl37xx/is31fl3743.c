@@ -228,6 +228,7 @@ static const struct is31_family is31fl3743_family = {
 	.global_steps = 256,
 	.iset_uv = 343000000,
 	.iset_ohms = 10000,
+	.rated_ua = 34500,
 	.pwm_hz = 29000,
 	.grid_rows = IS31FL3743_ROWS,
 	.colors_on_cs = true,

@@ -2,7 +2,7 @@
 /* A chip's children: which dots make which LED. */
 
 #include <linux/minmax.h>
-#include <linux/of.h>
+#include <linux/string.h>
 
 #include "describe.h"
 
@@ -20,7 +20,7 @@ static const struct is31_rule is31_dimmer_rules[] = {
 };
 
 /* Returns the dot at these pins, which count from 1. */
-int is31_find_dot(struct is31_layout *layout, const struct device_node *np, const char *property,
+int is31_find_dot(struct is31_layout *layout, const struct fwnode_handle *np, const char *property,
 		  u32 sw, u32 cs)
 {
 	struct is31_chip *chip = layout->chip;
@@ -44,7 +44,7 @@ int is31_find_dot(struct is31_layout *layout, const struct device_node *np, cons
 	return dot;
 }
 
-int is31_claim_dot(struct is31_layout *layout, unsigned long *taken, const struct device_node *np,
+int is31_claim_dot(struct is31_layout *layout, unsigned long *taken, const struct fwnode_handle *np,
 		   const char *property, unsigned int dot)
 {
 	struct is31_chip *chip = layout->chip;
@@ -62,7 +62,7 @@ int is31_claim_dot(struct is31_layout *layout, unsigned long *taken, const struc
 }
 
 /* Lower @scale to what keeps a dot within @max_ua. */
-int is31_to_scale(struct is31_chip *chip, const struct device_node *np, const char *property,
+int is31_to_scale(struct is31_chip *chip, const struct fwnode_handle *np, const char *property,
 		  u32 max_ua, u8 *scale)
 {
 	*scale = min(*scale, is31_scale_for(chip, max_ua));
@@ -74,7 +74,7 @@ int is31_to_scale(struct is31_chip *chip, const struct device_node *np, const ch
 }
 
 /* The same, for a node's own led-max-microamp. */
-int is31_read_scale(struct is31_chip *chip, const struct device_node *np, u8 *scale)
+int is31_read_scale(struct is31_chip *chip, const struct fwnode_handle *np, u8 *scale)
 {
 	u32 max_ua;
 	int ret;
@@ -87,7 +87,7 @@ int is31_read_scale(struct is31_chip *chip, const struct device_node *np, u8 *sc
 }
 
 /* Returns the dot of an led@ node, having claimed it unless it is disabled. */
-static int is31_read_dot(struct is31_layout *layout, struct device_node *np, u8 scale)
+static int is31_read_dot(struct is31_layout *layout, struct fwnode_handle *np, u8 scale)
 {
 	struct is31_chip *chip = layout->chip;
 	int dot, ret;
@@ -134,7 +134,7 @@ static int is31_add_led(struct is31_chip *chip, const struct is31_look *look, in
 			     dots[0].channel % cs_pins + 1);
 }
 
-static int is31_read_led(struct is31_layout *layout, struct device_node *np)
+static int is31_read_led(struct is31_layout *layout, struct fwnode_handle *np)
 {
 	struct is31_chip *chip = layout->chip;
 	struct is31_look look = {};
@@ -157,14 +157,14 @@ static int is31_read_led(struct is31_layout *layout, struct device_node *np)
 }
 
 /* Enter a child of a multi-led in @dots, by its colour. */
-static int is31_read_color(struct is31_layout *layout, struct device_node *np, u8 scale,
+static int is31_read_color(struct is31_layout *layout, struct fwnode_handle *np, u8 scale,
 			   unsigned long *colors, u8 *dots)
 {
 	struct is31_chip *chip = layout->chip;
 	u32 color = IS31_NO_COLOR;
 	int dot;
 
-	if (!of_node_name_eq(np, "led"))
+	if (!is31_node_named(np, "led"))
 		return is31_refuse(chip, np, "node name", "must be led@<sw>,<cs>");
 
 	dot = is31_read_dot(layout, np, scale);
@@ -184,18 +184,20 @@ static int is31_read_color(struct is31_layout *layout, struct device_node *np, u
 	return 0;
 }
 
-static int is31_read_colors(struct is31_layout *layout, struct device_node *np, u8 scale,
+static int is31_read_colors(struct is31_layout *layout, struct fwnode_handle *np, u8 scale,
 			    unsigned long *colors, u8 *dots)
 {
 	bool disabled = layout->disabled;
-	struct device_node *child;
+	struct fwnode_handle *child = NULL;
 	int ret;
 
-	for_each_child_of_node(np, child) {
-		layout->disabled = disabled || !of_device_is_available(child);
-		ret = is31_read_color(layout, child, scale, colors, dots);
+	while ((child = is31_node_next_child(np, child))) {
+		ret = is31_read_status(layout->chip, child);
+		layout->disabled = disabled || !ret;
+		if (ret >= 0)
+			ret = is31_read_color(layout, child, scale, colors, dots);
 		if (ret) {
-			of_node_put(child);
+			fwnode_handle_put(child);
 			return ret;
 		}
 	}
@@ -205,7 +207,16 @@ static int is31_read_colors(struct is31_layout *layout, struct device_node *np, 
 	return 0;
 }
 
-static int is31_read_multi_led(struct is31_layout *layout, struct device_node *np)
+static bool is31_has_children(const struct fwnode_handle *np)
+{
+	struct fwnode_handle *child = is31_node_next_child(np, NULL);
+
+	fwnode_handle_put(child);
+
+	return child;
+}
+
+static int is31_read_multi_led(struct is31_layout *layout, struct fwnode_handle *np)
 {
 	struct mc_subled dots[LED_COLOR_ID_MAX] = {};
 	struct is31_chip *chip = layout->chip;
@@ -227,7 +238,7 @@ static int is31_read_multi_led(struct is31_layout *layout, struct device_node *n
 	if (is31_single_color(look.color))
 		return is31_refuse(chip, np, "color",
 				   "must be LED_COLOR_ID_RGB or LED_COLOR_ID_MULTI");
-	if (!of_get_child_count(np))
+	if (!is31_has_children(np))
 		return is31_refuse(chip, np, "children", "must be at least one led@<sw>,<cs>");
 	if (!colors)
 		return 0;
@@ -243,7 +254,7 @@ static int is31_read_multi_led(struct is31_layout *layout, struct device_node *n
 			    count, true);
 }
 
-static int is31_read_dimmer(struct is31_chip *chip, struct device_node *np)
+static int is31_read_dimmer(struct is31_chip *chip, struct fwnode_handle *np)
 {
 	struct is31_look look = { .on = true };
 
@@ -256,17 +267,23 @@ static int is31_read_dimmer(struct is31_chip *chip, struct device_node *np)
 }
 
 /* Returns 1 for a node that describes dots, 0 for the dimmer, or an error. */
-static int is31_read_child(struct is31_layout *layout, struct device_node *np)
+static int is31_read_child(struct is31_layout *layout, struct fwnode_handle *np)
 {
-	layout->disabled = !of_device_is_available(np);
+	int enabled = is31_read_status(layout->chip, np);
+	const char *name = fwnode_get_name(np) ?: "";
 
-	if (of_node_name_eq(np, "led"))
+	if (enabled < 0)
+		return enabled;
+
+	layout->disabled = !enabled;
+
+	if (is31_node_named(np, "led"))
 		return is31_read_led(layout, np) ?: 1;
-	if (of_node_name_prefix(np, "multi-led-"))
+	if (strstarts(name, "multi-led-"))
 		return is31_read_multi_led(layout, np) ?: 1;
-	if (of_node_name_prefix(np, "grid-"))
+	if (strstarts(name, "grid-"))
 		return is31_read_grid(layout, np) ?: 1;
-	if (of_node_name_eq(np, "dimmer"))
+	if (is31_node_named(np, "dimmer"))
 		return layout->disabled ? 0 : is31_read_dimmer(layout->chip, np);
 
 	return is31_refuse(layout->chip, np, "node name",
@@ -276,14 +293,14 @@ static int is31_read_child(struct is31_layout *layout, struct device_node *np)
 int is31_read_layout(struct is31_chip *chip)
 {
 	struct is31_layout layout = { .chip = chip };
-	struct device_node *child;
+	struct fwnode_handle *child = NULL;
 	bool has_dots = false;
 	int ret;
 
-	for_each_child_of_node(dev_of_node(chip->dev), child) {
+	while ((child = is31_node_next_child(dev_fwnode(chip->dev), child))) {
 		ret = is31_read_child(&layout, child);
 		if (ret < 0) {
-			of_node_put(child);
+			fwnode_handle_put(child);
 			return ret;
 		}
 		has_dots |= ret;

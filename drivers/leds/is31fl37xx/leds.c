@@ -4,7 +4,6 @@
 #include <linux/export.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
-#include <linux/of.h>
 #include <linux/property.h>
 
 #include "core.h"
@@ -78,6 +77,15 @@ static void is31_led_init(struct is31_led *led)
 	is31_brightness_set(cdev, cdev->brightness);
 }
 
+/*
+ * A device takes a reference to its software node when it is added, and drops
+ * one when it is removed. An LED gets its node in between, so it must lose it.
+ */
+static void is31_led_drop_node(void *dev)
+{
+	device_set_node(dev, NULL);
+}
+
 static int is31_led_register(struct is31_led *led)
 {
 	struct led_classdev *cdev = &led->mc.led_cdev;
@@ -93,7 +101,7 @@ static int is31_led_register(struct is31_led *led)
 	 */
 	if (led->named_by_node) {
 		init = &data;
-		data.fwnode = of_fwnode_handle(led->np);
+		data.fwnode = led->np;
 		if (!fwnode_property_present(data.fwnode, "label")) {
 			data.devicename = chip->config.label;
 			data.devname_mandatory = chip->config.label;
@@ -111,9 +119,15 @@ static int is31_led_register(struct is31_led *led)
 
 	if (!init) {
 		if (led->np)
-			device_set_node(cdev->dev, of_fwnode_handle(led->np));
+			device_set_node(cdev->dev, led->np);
 		cdev->default_trigger = trigger;
 		led_trigger_set_default(cdev);
+	}
+
+	if (is_software_node(led->np)) {
+		ret = devm_add_action_or_reset(chip->dev, is31_led_drop_node, cdev->dev);
+		if (ret)
+			return ret;
 	}
 
 	/* Not through cdev->groups, which multicolor registration overwrites. */

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The common LED properties, and making and naming LEDs from them. */
 
-#include <linux/of.h>
 #include <linux/overflow.h>
 #include <linux/slab.h>
 #include <linux/string.h>
@@ -52,7 +51,7 @@ static int is31_read_default_state(struct is31_chip *chip, struct is31_look *loo
 }
 
 /* The caller has zeroed @look, and set what default-state means where it is absent. */
-int is31_read_look(struct is31_chip *chip, struct device_node *np, unsigned int max_level,
+int is31_read_look(struct is31_chip *chip, struct fwnode_handle *np, unsigned int max_level,
 		   struct is31_look *look)
 {
 	u32 color = IS31_NO_COLOR;

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finding a chip by its node, for followers and displays. */
 
-#include <linux/of.h>
 #include <linux/string.h>
 
 #include "core.h"
+#include "node.h"
+
+#define IS31_MAX_COMPATIBLES	16
 
 static LIST_HEAD(is31_chips);
 /* Guards that list. */
@@ -36,20 +38,33 @@ int is31_registry_add(struct is31_chip *chip)
 }
 
 /* Whether @np is worth waiting for. */
-bool is31_node_is_chip(const struct device_node *np)
+bool is31_node_is_chip(const struct fwnode_handle *np)
 {
-	struct property *prop = of_find_property(np, "compatible", NULL);
-	const char *name = NULL;
+	int i, count = is31fl37xx_node_count(np, "compatible", DEV_PROP_STRING);
+	const char *names[IS31_MAX_COMPATIBLES];
 
-	if (!of_device_is_available(np) ||
-	    of_property_count_strings(np, "compatible") <= 0)
+	if (!is31_node_enabled(np))
 		return false;
 
-	while ((name = of_prop_next_string(prop, name)))
-		if (strstarts(name, "issi,is31fl37"))
+	/* Whoever makes a device from a software node names the chip, so the node need not. */
+	if (count == -ENOENT)
+		return is_software_node(np);
+	if (count > 0)
+		count = fwnode_property_read_string_array(np, "compatible", names,
+							  ARRAY_SIZE(names));
+
+	for (i = 0; i < count; i++)
+		if (names[i] && strstarts(names[i], "issi,is31fl37"))
 			return true;
 
 	return false;
+}
+
+static bool is31_chip_has_node(const struct is31_chip *chip, const struct fwnode_handle *np)
+{
+	const struct fwnode_handle *own = dev_fwnode(chip->dev);
+
+	return own && (own == np || own->secondary == np);
 }
 
 /*
@@ -57,7 +72,7 @@ bool is31_node_is_chip(const struct device_node *np)
  * bound. The device link unbinds the consumer first, suspends it first, and
  * probes it again when the chip comes back.
  */
-struct is31_chip *is31_registry_link(struct device *consumer, struct device_node *np)
+struct is31_chip *is31_registry_link(struct device *consumer, struct fwnode_handle *np)
 {
 	struct device_link *link;
 	struct is31_chip *chip;
@@ -66,13 +81,13 @@ struct is31_chip *is31_registry_link(struct device *consumer, struct device_node
 
 	list_for_each_entry(chip, &is31_chips, registry_node) {
 		/* A chip is listed a moment before its probe has ended. */
-		if (dev_of_node(chip->dev) != np ||
+		if (!is31_chip_has_node(chip, np) ||
 		    READ_ONCE(chip->dev->links.status) != DL_DEV_DRIVER_BOUND)
 			continue;
 
 		link = device_link_add(consumer, chip->dev, DL_FLAG_AUTOPROBE_CONSUMER);
 		if (!link)
-			return ERR_PTR(dev_err_probe(consumer, -EINVAL, "cannot link to %pOF\n",
+			return ERR_PTR(dev_err_probe(consumer, -EINVAL, "cannot link to %pfw\n",
 						     np));
 
 		/* Otherwise the chip is being unbound. */
@@ -80,5 +95,5 @@ struct is31_chip *is31_registry_link(struct device *consumer, struct device_node
 			return chip;
 	}
 
-	return ERR_PTR(dev_err_probe(consumer, -EPROBE_DEFER, "waiting for %pOF\n", np));
+	return ERR_PTR(dev_err_probe(consumer, -EPROBE_DEFER, "waiting for %pfw\n", np));
 }

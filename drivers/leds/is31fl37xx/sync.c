@@ -7,12 +7,11 @@
  * leader only counts, and says when it is lost.
  */
 
-#include <linux/of.h>
-
 #include "core.h"
 #include "describe.h"
 
 #define IS31_SYNC_PROPERTY	"issi,sync-source"
+#define IS31_NO_CHAINS		"must point to a chip that does not follow one itself"
 #define IS31_REJOIN_MS		1000
 /* A glitch is not worth the pause of the clock that rejoining takes. */
 #define IS31_FAILURES_TO_LEAVE	3
@@ -120,16 +119,16 @@ static void is31_sync_detach(void *data)
 	is31_sync_kick(chip->leader);
 }
 
-static struct is31_chip *is31_find_leader(struct is31_chip *chip, struct device_node *source)
+static struct is31_chip *is31_find_leader(struct is31_chip *chip, struct fwnode_handle *source)
 {
-	struct device_node *np = dev_of_node(chip->dev);
+	struct fwnode_handle *np = dev_fwnode(chip->dev);
 	const char *problem = NULL;
 
 	/* Check first what would otherwise defer the probe for ever. */
 	if (!source || !is31_node_is_chip(source))
 		problem = "must point to another enabled IS31FL37xx chip";
-	else if (of_find_property(source, IS31_SYNC_PROPERTY, NULL))
-		problem = "must point to a chip that does not follow one itself";
+	else if (fwnode_property_present(source, IS31_SYNC_PROPERTY))
+		problem = IS31_NO_CHAINS;
 	if (problem)
 		return ERR_PTR(is31_refuse(chip, np, IS31_SYNC_PROPERTY, "%s", problem));
 
@@ -138,21 +137,22 @@ static struct is31_chip *is31_find_leader(struct is31_chip *chip, struct device_
 
 int is31_sync_attach(struct is31_chip *chip)
 {
-	struct device_node *source, *np = dev_of_node(chip->dev);
+	struct fwnode_handle *source, *np = dev_fwnode(chip->dev);
 	struct is31_chip *leader;
-	u32 phandle;
 	int ret;
 
-	ret = is31_read_u32(chip, np, IS31_SYNC_PROPERTY, 0, U32_MAX, &phandle);
+	ret = is31_read_reference(chip, np, IS31_SYNC_PROPERTY, &source);
 	if (ret <= 0)
 		return ret;
 
-	source = of_parse_phandle(np, IS31_SYNC_PROPERTY, 0);
 	leader = is31_find_leader(chip, source);
-	of_node_put(source);
+	fwnode_handle_put(source);
 	if (IS_ERR(leader))
 		return PTR_ERR(leader);
 
+	/* The source may be only a part of its chip's description. */
+	if (leader->leader)
+		return is31_refuse(chip, np, IS31_SYNC_PROPERTY, IS31_NO_CHAINS);
 	if (leader->family != chip->family)
 		return is31_refuse(chip, np, IS31_SYNC_PROPERTY,
 				   "an %s cannot follow an %s; they must be of one family",

@@ -2,7 +2,6 @@
 /* Grids as the tiles of a display. */
 
 #include <linux/export.h>
-#include <linux/of.h>
 #include <linux/slab.h>
 
 #include "core.h"
@@ -40,15 +39,15 @@ static void is31_tile_release(void *data)
 	spin_unlock_irq(&chip->lock);
 }
 
-static struct is31_grid *is31_find_grid(struct device *dev, struct device_node *np)
+static struct is31_grid *is31_find_grid(struct device *dev, struct fwnode_handle *np)
 {
-	struct device_node *parent = of_get_parent(np);
+	struct fwnode_handle *parent = fwnode_get_parent(np);
 	struct is31_chip *chip = NULL;
 	struct is31_grid *grid;
 
 	if (parent && is31_node_is_chip(parent))
 		chip = is31_registry_link(dev, parent);
-	of_node_put(parent);
+	fwnode_handle_put(parent);
 	if (IS_ERR(chip))
 		return ERR_CAST(chip);
 
@@ -58,8 +57,8 @@ static struct is31_grid *is31_find_grid(struct device *dev, struct device_node *
 				return grid;
 
 	return ERR_PTR(dev_err_probe(dev, -EINVAL,
-				     "%pOF: issi,tiles: %pOF is not an enabled grid of an enabled chip\n",
-				     dev_of_node(dev), np));
+				     "%pfw: issi,tiles: %pfw is not an enabled grid of an enabled chip\n",
+				     dev_fwnode(dev), np));
 }
 
 static int is31_grid_take(struct is31_grid *grid, struct device *dev)
@@ -73,8 +72,8 @@ static int is31_grid_take(struct is31_grid *grid, struct device *dev)
 	spin_unlock_irq(&grid->chip->lock);
 
 	if (owner)
-		return dev_err_probe(dev, -EBUSY, "%pOF: issi,tiles: %pOF is %s\n",
-				     dev_of_node(dev), grid->np,
+		return dev_err_probe(dev, -EBUSY, "%pfw: issi,tiles: %pfw is %s\n",
+				     dev_fwnode(dev), grid->np,
 				     owner == dev ? "listed twice" : "used by another display");
 
 	return devm_add_action_or_reset(dev, is31_tile_release, grid);
@@ -87,7 +86,7 @@ static int is31_grid_take(struct is31_grid *grid, struct device *dev)
  *
  * Return: the tile, or an error pointer, with the reason logged.
  */
-struct is31fl37xx_tile *devm_is31fl37xx_tile_claim(struct device *dev, struct device_node *np)
+struct is31fl37xx_tile *devm_is31fl37xx_tile_claim(struct device *dev, struct fwnode_handle *np)
 {
 	struct is31_grid *grid = is31_find_grid(dev, np);
 	int ret;
@@ -97,8 +96,8 @@ struct is31fl37xx_tile *devm_is31fl37xx_tile_claim(struct device *dev, struct de
 
 	if (grid->colors && !grid->tile.rgb)
 		return ERR_PTR(dev_err_probe(dev, -EINVAL,
-					     "%pOF: issi,tiles: %pOF must be single-colour or RGB\n",
-					     dev_of_node(dev), np));
+					     "%pfw: issi,tiles: %pfw must be single-colour or RGB\n",
+					     dev_fwnode(dev), np));
 
 	ret = is31_grid_take(grid, dev);
 	if (ret)

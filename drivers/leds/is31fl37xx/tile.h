@@ -6,7 +6,7 @@
 #include <linux/types.h>
 
 struct device;
-struct device_node;
+struct fwnode_handle;
 struct led_classdev;
 
 /* Of a grid, and of a display */
@@ -52,7 +52,7 @@ struct is31fl37xx_tile {
 	u8 *levels;
 };
 
-struct is31fl37xx_tile *devm_is31fl37xx_tile_claim(struct device *dev, struct device_node *np);
+struct is31fl37xx_tile *devm_is31fl37xx_tile_claim(struct device *dev, struct fwnode_handle *np);
 void is31fl37xx_tiles_show(struct is31fl37xx_tile *const *tiles, unsigned int count);
 unsigned long is31fl37xx_tiles_failures(struct is31fl37xx_tile *const *tiles, unsigned int count);
 int is31fl37xx_tiles_wait(struct is31fl37xx_tile *const *tiles, unsigned int count,

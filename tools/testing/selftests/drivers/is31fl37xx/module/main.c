@@ -4,7 +4,8 @@
  * debugfs under is31fl37xx-test/:
  *
  * apply	A compiled overlay, in one write. Returns once probing has settled.
- * remove	Anything. Removes the overlay, if there is one.
+ * software	The name of a board in software.c. Returns once probing has settled.
+ * remove	Anything. Removes the overlay and that board, if they are there.
  * settle	Anything. Returns once deferred probing has settled.
  * hardirq	A brightness, given from hard-IRQ context to the LEDs whose
  *		trigger is "test-hardirq".
@@ -24,12 +25,13 @@
 
 #include "adapters.h"
 #include "sensor.h"
+#include "software.h"
 
 static struct platform_driver *const drivers[] = { &limited_adapter_driver, &room_sensor_driver };
 static struct dentry *directory;
 static struct led_trigger hardirq_trigger = { .name = "test-hardirq" };
 
-/* Guards the three below. */
+/* Guards the three below, and the board of software nodes. */
 static DEFINE_MUTEX(lock);
 static int overlay_id;
 static unsigned int hardirq_brightness;
@@ -85,11 +87,35 @@ static const struct file_operations apply_fops = {
 	.write = apply_write,
 };
 
+static ssize_t software_write(struct file *file, const char __user *buf, size_t size, loff_t *pos)
+{
+	char name[32] = "";
+	int ret;
+
+	if (size >= sizeof(name))
+		return -EINVAL;
+	if (copy_from_user(name, buf, size))
+		return -EFAULT;
+
+	mutex_lock(&lock);
+	ret = software_board_add(name);
+	mutex_unlock(&lock);
+	wait_for_device_probe();
+
+	return ret ?: size;
+}
+
+static const struct file_operations software_fops = {
+	.owner = THIS_MODULE,
+	.write = software_write,
+};
+
 static int remove_set(void *data, u64 value)
 {
 	int ret;
 
 	mutex_lock(&lock);
+	software_board_remove();
 	ret = remove_overlay();
 	mutex_unlock(&lock);
 
@@ -158,6 +184,7 @@ static int __init is31fl37xx_test_init(void)
 
 	directory = debugfs_create_dir("is31fl37xx-test", NULL);
 	debugfs_create_file("apply", 0200, directory, NULL, &apply_fops);
+	debugfs_create_file("software", 0200, directory, NULL, &software_fops);
 	debugfs_create_file_unsafe("remove", 0200, directory, NULL, &remove_fops);
 	debugfs_create_file_unsafe("settle", 0200, directory, NULL, &settle_fops);
 	debugfs_create_file_unsafe("hardirq", 0200, directory, NULL, &hardirq_fops);
@@ -169,6 +196,7 @@ module_init(is31fl37xx_test_init);
 static void __exit is31fl37xx_test_exit(void)
 {
 	debugfs_remove_recursive(directory);
+	software_board_remove();
 	remove_overlay();
 	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
 	led_trigger_unregister(&hardirq_trigger);
