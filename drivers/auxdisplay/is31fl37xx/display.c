@@ -6,6 +6,7 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/slab.h>
+#include <linux/string.h>
 
 #include "display.h"
 
@@ -55,9 +56,23 @@ static const struct attribute_group *is31_display_groups[] = {
 	NULL
 };
 
+static int is31_display_add(struct device *dev, struct is31_panel *panel,
+			    const struct consw **intruder)
+{
+	struct is31_display *display = is31_fb_create(dev, panel);
+
+	if (IS_ERR(display))
+		return PTR_ERR(display);
+
+	dev_set_drvdata(dev, display);
+
+	return is31_text_init(dev, display) ?: is31_panel_add_dimmer(dev, panel) ?:
+	       is31_fb_register(dev, display, intruder);
+}
+
 static int is31_display_setup(struct device *dev)
 {
-	struct is31_display *display;
+	const struct consw *intruder = NULL;
 	struct is31_panel *panel;
 	int ret;
 
@@ -69,14 +84,19 @@ static int is31_display_setup(struct device *dev)
 	if (ret)
 		return ret;
 
-	display = is31_fb_create(dev, panel);
-	if (IS_ERR(display))
-		return PTR_ERR(display);
+	if (!devres_open_group(dev, panel, GFP_KERNEL))
+		return -ENOMEM;
 
-	dev_set_drvdata(dev, display);
+	ret = is31_display_add(dev, panel, &intruder);
+	if (ret || !intruder)
+		return ret;
 
-	return is31_text_init(dev, display) ?: is31_panel_add_dimmer(dev, panel) ?:
-	       is31_fb_register(dev, display);
+	/* The text console took it, and lets go cleanly only of a framebuffer that leaves. */
+	devres_release_group(dev, panel);
+	memset(&panel->dimmer, 0, sizeof(panel->dimmer));
+	is31_console_dismiss(intruder);
+
+	return is31_display_add(dev, panel, NULL);
 }
 
 static int is31_display_probe(struct platform_device *pdev)

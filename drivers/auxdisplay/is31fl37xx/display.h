@@ -13,6 +13,7 @@
 
 #include "../../leds/is31fl37xx/compat.h"
 #include "../../leds/is31fl37xx/tile.h"
+#include "console.h"
 
 struct is31_font;
 
@@ -47,7 +48,7 @@ struct is31_display {
 	struct fb_info *info;
 	struct fb_deferred_io defio;
 	const struct vm_operations_struct *defio_vm_ops;
-	bool console_refused;
+	struct is31_console console;
 	bool registered;
 	u32 width;		/* upright */
 	u32 height;
@@ -75,7 +76,8 @@ void is31_render(struct is31_display *display);
 
 /* framebuffer.c */
 struct is31_display *is31_fb_create(struct device *dev, struct is31_panel *panel);
-int is31_fb_register(struct device *dev, struct is31_display *display);
+int is31_fb_register(struct device *dev, struct is31_display *display,
+		     const struct consw **intruder);
 
 /* text.c */
 extern const struct attribute_group is31_text_group;

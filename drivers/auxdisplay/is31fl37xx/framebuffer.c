@@ -17,24 +17,41 @@ static int is31_fb_open(struct fb_info *info, int user)
 {
 	struct is31_display *display = info->par;
 
-	/* The console cannot work on a few pixels, and has crashed trying. */
-	if (!user) {
-		display->console_refused = true;
-		return -EBUSY;
-	}
-
-	return 0;
+	return user ? 0 : is31_console_open(&display->console);
 }
 
-/* Some kernels drop pending deferred I/O at the last close. */
 static int is31_fb_release(struct fb_info *info, int user)
 {
 	struct is31_display *display = info->par;
 
-	guard(mutex)(&display->lock);
+	if (!user) {
+		is31_console_release(&display->console);
+		return 0;
+	}
 
+	/* Some kernels drop pending deferred I/O at the last close. */
+	mutex_lock(&display->lock);
 	is31_render(display);
+	mutex_unlock(&display->lock);
 
+	return 0;
+}
+
+/* Only the console draws with these four, and it calls them unchecked. */
+static void is31_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
+{
+}
+
+static void is31_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
+{
+}
+
+static void is31_fb_imageblit(struct fb_info *info, const struct fb_image *image)
+{
+}
+
+static int is31_fb_cursor(struct fb_info *info, struct fb_cursor *cursor)
+{
 	return 0;
 }
 
@@ -231,7 +248,10 @@ static int is31_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long a
 
 static void is31_fb_destroy(struct fb_info *info)
 {
+	struct is31_display *display = info->par;
 	size_t at;
+
+	is31_console_destroy(&display->console);
 
 	if (info->fbdefio) {
 		fb_deferred_io_cleanup(info);
@@ -252,6 +272,10 @@ static const struct fb_ops is31_fb_ops = {
 	.fb_release = is31_fb_release,
 	.fb_read = is31_fb_read,
 	.fb_write = is31_fb_write,
+	.fb_fillrect = is31_fb_fillrect,
+	.fb_copyarea = is31_fb_copyarea,
+	.fb_imageblit = is31_fb_imageblit,
+	.fb_cursor = is31_fb_cursor,
 	.fb_mmap = is31_fb_mmap,
 	.fb_blank = is31_fb_blank,
 	.fb_ioctl = is31_fb_ioctl,
@@ -298,7 +322,7 @@ static void is31_fb_remove(void *data)
 	cancel_delayed_work_sync(&display->text.scroll);
 
 	if (display->registered)
-		unregister_framebuffer(display->info);
+		is31_console_unregister(&display->console, display->info);
 	else
 		is31_fb_destroy(display->info);
 }
@@ -322,12 +346,15 @@ struct is31_display *is31_fb_create(struct device *dev, struct is31_panel *panel
 	init_rwsem(&display->wait_lock);
 	mutex_init(&display->lock);
 	INIT_DELAYED_WORK(&display->text.scroll, is31_text_scroll);
+	is31_console_init(&display->console);
 	is31_fb_describe(info, display);
 
 	return ERR_PTR(devm_add_action_or_reset(dev, is31_fb_remove, display)) ?: display;
 }
 
-int is31_fb_register(struct device *dev, struct is31_display *display)
+/* See is31_console_register() for @intruder. */
+int is31_fb_register(struct device *dev, struct is31_display *display,
+		     const struct consw **intruder)
 {
 	struct fb_info *info = display->info;
 	int ret;
@@ -349,9 +376,8 @@ int is31_fb_register(struct device *dev, struct is31_display *display)
 		return ret;
 	}
 
-	/* The console's failure to take it over is reported, but it is registered by then. */
-	ret = register_framebuffer(info);
-	if (ret && !display->console_refused)
+	ret = is31_console_register(&display->console, info, intruder);
+	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the framebuffer\n");
 
 	display->registered = true;
