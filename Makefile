@@ -5,6 +5,9 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 BUILD ?= build
 override BUILD := $(abspath $(BUILD))
 export BUILD
+MODULE_ROOT = $(or $(INSTALL_MOD_PATH),$(DESTDIR))
+# As in kbuild, a CC in the environment does not count.
+TOOL_CC = $(if $(filter command,$(origin CC)),$(CC),$(CROSS_COMPILE)gcc)
 
 # "make help" prints the lines that start with ##, here and in tools/*/targets.mk.
 
@@ -14,12 +17,14 @@ modules:
 	@tools/qemu/headers.sh '$(KDIR)'
 	$(MAKE) -C '$(KDIR)' M='$(CURDIR)' modules
 
-## make install         install them and run depmod: INSTALL_MOD_PATH=root
+## make install         install them, is31ctl and its udev rule, and run depmod:
+##                        INSTALL_MOD_PATH=root or DESTDIR=root, PREFIX=/usr/local
 # kbuild skips depmod where the headers come with no System.map, as Debian's do.
 install: modules
-	$(MAKE) -C '$(KDIR)' M='$(CURDIR)' modules_install
-	PATH="$$PATH:/usr/sbin:/sbin" depmod -b '$(or $(INSTALL_MOD_PATH),/)' \
+	$(MAKE) -C '$(KDIR)' M='$(CURDIR)' INSTALL_MOD_PATH='$(MODULE_ROOT)' modules_install
+	PATH="$$PATH:/usr/sbin:/sbin" depmod -b '$(or $(MODULE_ROOT),/)' \
 		"$$(cut -d '"' -f 2 '$(KDIR)/include/generated/utsrelease.h')"
+	@tools/packaging/install-tool.sh '$(TOOL_CC)' '$(or $(DESTDIR),$(INSTALL_MOD_PATH))'
 
 ## make clean           remove the modules and build/; cached kernels stay
 clean:

@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# make [O=DIR] [CC=compiler] [install DESTDIR=root PREFIX=/usr]
+# make [O=DIR] [CC=compiler] [install DESTDIR=root PREFIX=/usr UDEVDIR=/lib/udev]
 
 O ?= .
 PREFIX ?= /usr/local
+UDEVDIR ?= $(PREFIX)/lib/udev
+RULES := 60-is31fl37xx-console.rules
 CFLAGS ?= -O2
 FLAGS := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wno-unused-parameter
 
@@ -12,6 +14,8 @@ $(O)/is31ctl: $(wildcard *.[ch])
 install: $(O)/is31ctl
 	install -D -m 755 $< '$(DESTDIR)$(PREFIX)/bin/is31ctl'
 	install -D -m 644 is31ctl.1 '$(DESTDIR)$(PREFIX)/share/man/man1/is31ctl.1'
+	install -D -m 644 $(RULES).in '$(DESTDIR)$(UDEVDIR)/rules.d/$(RULES)'
+	sed -i 's|@BINDIR@|$(PREFIX)/bin|' '$(DESTDIR)$(UDEVDIR)/rules.d/$(RULES)'
 
 clean:
 	$(RM) $(O)/is31ctl

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* is31ctl: bringing up a board with IS31FL37xx chips, through sysfs alone. */
+/* is31ctl: bringing up a board with IS31FL37xx chips. */
 #ifndef IS31CTL_H
 #define IS31CTL_H
 
@@ -71,5 +71,6 @@ bool snapshot_restore(const struct snapshot *all);
 enum status list_board(const struct chip *chips, const struct options *options);
 enum status find_faults(const struct chip *chips, const struct options *options);
 enum status identify_leds(const struct chip *chips, const struct options *options);
+enum status give_console(const struct chip *chips, const struct options *options);
 
 #endif

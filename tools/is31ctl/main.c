@@ -16,10 +16,12 @@ static const char help[] =
 	"usage: is31ctl list [CHIP...]\n"
 	"       is31ctl faults [--json] [CHIP...]\n"
 	"       is31ctl identify [--delay MS | --step] [CHIP|LED...]\n"
+	"       is31ctl console\n"
 	"\n"
 	"  list       print the chips, their LEDs, displays and error counts\n"
 	"  faults     test for open and shorted dots, and draw them\n"
 	"  identify   light each LED in turn, print its name, and put all back\n"
+	"  console    if a display is fb0, give the text console to the real screen\n"
 	"\n"
 	"  -j, --json       print the faults as JSON\n"
 	"  -d, --delay MS   time for each LED (700)\n"
@@ -29,15 +31,18 @@ static const char help[] =
 	"CHIP is a label or a device name, such as 1-0050; the default is all chips.\n"
 	"Exit status: 0 all is well, 1 a dot is faulty, 2 wrong usage, 3 other error.\n";
 
+enum operands { NOTHING, CHIPS, CHIPS_OR_LEDS };
+
 static const struct command {
 	const char *name;
 	enum status (*run)(const struct chip *chips, const struct options *options);
 	const char *options;	/* the letters of those that it takes */
-	bool takes_leds;
+	enum operands operands;
 } commands[] = {
-	{ "list", list_board, "", false },
-	{ "faults", find_faults, "j", false },
-	{ "identify", identify_leds, "ds", true },
+	{ "list", list_board, "", CHIPS },
+	{ "faults", find_faults, "j", CHIPS },
+	{ "identify", identify_leds, "ds", CHIPS_OR_LEDS },
+	{ "console", give_console, "", NOTHING },
 	{ }
 };
 
@@ -87,6 +92,7 @@ int main(int argc, char **argv)
 	struct options options = { .delay_ms = DEFAULT_DELAY_MS };
 	const char *given = parse_options(argc, argv, &options);
 	const struct command *command = commands;
+	const struct chip *chips = NULL;
 	enum status status;
 
 	if (optind == argc) {
@@ -104,7 +110,12 @@ int main(int argc, char **argv)
 		if (strchr(given, option->val) && !strchr(command->options, option->val))
 			errx(STATUS_USAGE, "%s does not take --%s", command->name, option->name);
 
-	status = command->run(find_chips(argv + optind + 1, command->takes_leds), &options);
+	if (command->operands != NOTHING)
+		chips = find_chips(argv + optind + 1, command->operands == CHIPS_OR_LEDS);
+	else if (argv[optind + 1])
+		errx(STATUS_USAGE, "%s takes no arguments", command->name);
+
+	status = command->run(chips, &options);
 	if (fflush(stdout) || ferror(stdout))
 		errx(STATUS_ERROR, "cannot write the output");
 	return status;

@@ -38,7 +38,7 @@ mkdir -p "$root/usr/src/is31fl37xx-$version"
 
 "$here/overlays.sh" "$root/usr/share/is31fl37xx/overlays"
 submake -s -C "$TOP/tools/is31ctl" O="$work" CC="${cross}gcc" LDFLAGS=-s DESTDIR="$root" \
-	PREFIX=/usr install >&2
+	PREFIX=/usr UDEVDIR=/usr/lib/udev install >&2
 gzip -9n "$root/usr/share/man/man1/is31ctl.1"
 install -D -m 644 -t "$root/usr/share/doc/is31fl37xx-dkms" "$here/debian/copyright"
 install -D -m 644 -t "$root/usr/share/doc/is31fl37xx-dkms/examples" "$here"/*.rules

@@ -35,6 +35,17 @@ lights() {
 		"$here/guest.sh" "$2" /usr/bin/is31ctl list 1-0061
 }
 
+# gives_console ROOT PREFIX [OPTION...]: with the tool and the rule that are in ROOT.
+gives_console() {
+	local rule=$2/lib/udev/rules.d/60-is31fl37xx-console.rules
+
+	"$TOP/tools/qemu/run.sh" --no-build --out "$BUILD/install" "${@:3}" --timeout 120 \
+		--overlay deb/usr/share/is31fl37xx/overlays/pimoroni-ltp305.dtbo --package udev \
+		--add "$here/../tap.sh" --add "$1$2/bin/is31ctl:$2/bin/is31ctl" \
+		--add "$1$rule:$rule" "$here/console.sh"
+	prints '' find "$1" -path '*/rules.d/70-*'
+}
+
 four_modules_in() {
 	prints 4 awk 'END { print NR }' <(find "$1" -name '*is31fl37xx*.ko')
 }
@@ -62,6 +73,7 @@ by_dkms() {
 	"${dkms[@]}" install "$work/$1"
 	four_modules_in "$root/modules"
 	lights "$root/modules" modules
+	[ "$1" != package ] || gives_console deb /usr --modules "$root/modules"
 }
 
 by_make() {
@@ -71,6 +83,24 @@ by_make() {
 	four_modules_in "$root"
 	grep 'issi,is31fl3743b leds_is31fl37xx_spi$' "$root/lib/modules/$release/modules.alias"
 	lights "$root" modules
+	test -s "$root/usr/local/share/man/man1/is31ctl.1"
+	gives_console "$root" /usr/local --modules "$root"
+}
+
+by_make_with_destdir() {
+	submake -C clone install KDIR="$KOBJ" DESTDIR="$work/staged" PREFIX=/usr
+	four_modules_in staged/lib/modules
+	test -x staged/usr/bin/is31ctl
+	grep '"/usr/bin/is31ctl console"' staged/usr/lib/udev/rules.d/*.rules
+}
+
+# kbuild asks for no standard headers anyway.
+by_make_with_no_libc() {
+	submake -C clone install KDIR="$KOBJ" INSTALL_MOD_PATH="$work/bare" \
+		CC="${CROSS}gcc -nostdinc" 2>&1 | tee bare.log
+	four_modules_in bare
+	grep 'is31ctl and its udev rule were not installed' bare.log
+	test ! -e bare/usr
 }
 
 refuses_what_is_no_kernel() {
@@ -120,6 +150,9 @@ for part; do
 	if [ "$part" != tree ]; then
 		check "$part install, from the package" "by_$part" package
 		check "$part install, from the clone" "by_$part" clone
+		[ "$part" = make ] || continue
+		check "make install, with DESTDIR and PREFIX" by_make_with_destdir
+		check "make install, with a compiler that has no C library" by_make_with_no_libc
 		continue
 	fi
 	check "add-to-kernel.sh leaves a tree that does not fit alone" refuses_what_is_no_kernel

@@ -127,6 +127,7 @@ TEST_F(is31ctl, wrong_usage_changes_nothing)
 		"", "lists", "list --json", "faults --step", "faults keys nothing", "--what",
 		"faults keys::dot-2-1", "identify -d -1", "identify -d 5x", "identify -s -d 5",
 		"identify --delay 99999999999999999999", "identify keys nothing",
+		"console keys", "console --json",
 	};
 
 	ASSERT_OK(wire_mark());
