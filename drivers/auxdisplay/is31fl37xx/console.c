@@ -12,7 +12,6 @@
  */
 
 #include <linux/console.h>
-#include <linux/module.h>
 #include <linux/sched.h>
 #include <linux/vt_kern.h>
 
@@ -73,10 +72,6 @@ int is31_console_open(struct is31_console *console)
 
 void is31_console_release(struct is31_console *console)
 {
-	/* An unbound fbcon may release what it does not hold, and then puts our module. */
-	if (!console->attached)
-		__module_get(THIS_MODULE);
-
 	console->attached = NULL;
 }
 
@@ -87,9 +82,8 @@ void is31_console_release(struct is31_console *console)
  * @intruder: if not NULL, receives fbcon if that attached itself all the same
  *
  * The way to be rid of an intruder is to unregister @info, call
- * is31_console_dismiss(), and start again. Eviction would do for the display, but
- * fbcon would go on believing that it is bound, and might later release a screen
- * that it does not hold.
+ * is31_console_dismiss(), and start again. That leaves fbcon as if it had been
+ * refused, and so it heeds the next refusal.
  *
  * Return: 0 if @info is registered, or a negative error.
  */

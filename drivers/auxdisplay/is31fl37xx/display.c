@@ -91,7 +91,7 @@ static int is31_display_setup(struct device *dev)
 	if (ret || !intruder)
 		return ret;
 
-	/* The text console took it, and lets go cleanly only of a framebuffer that leaves. */
+	/* The text console took it. Start again, with a console that can be refused. */
 	devres_release_group(dev, panel);
 	memset(&panel->dimmer, 0, sizeof(panel->dimmer));
 	is31_console_dismiss(intruder);

@@ -363,7 +363,6 @@ TEST_F(console, mapped_by_root)
 		ASSERT_OK(map_console(1, number_of(display)) ?: print(1));
 		EXPECT_TRUE(console_has_left());
 
-		/* At the second, fbcon releases a framebuffer that it does not hold. */
 		ASSERT_OK(drop(!display) ?: drop(display) ?: print(1));
 		EXPECT_EQ(0, module_users("is31fl37xx_display"));
 	}
