@@ -46,6 +46,7 @@ build_selftests() {
 	done
 	submake -s -C "$SELFTESTS" O="$dir" KSRC="$harness" CC=${CROSS}gcc "${targets[@]}" >&2
 	build_test_module
+	options+=(--add "$SELFTESTS/released:/selftests/released")
 	options+=(--add "$OUT/test-module/is31fl37xx-test.ko")
 }
 
