@@ -105,6 +105,16 @@ private_apt() {
 	flock "$dir.lock" "$tool" "${opts[@]}" "$@"
 }
 
+# make_root DIRECTORY: an empty root for the guest. Debian 12's packages use /bin
+# and /lib, and Debian 13's only /usr, so each file must be found by both names.
+make_root() {
+	local dir
+
+	for dir in bin sbin lib; do
+		mkdir -p "$1/usr/$dir" && ln -s "usr/$dir" "$1/$dir" || return
+	done
+}
+
 # pack DIRECTORY: print it as an initramfs archive.
 pack() {
 	(cd "$1" && find . -mindepth 1 | cpio --quiet -o -H newc -R 0:0)

@@ -9,19 +9,19 @@ set -euo pipefail
 . "$(dirname "$0")/lib.sh"
 
 [ $# -gt 0 ] || die "usage: packages.sh PACKAGE..."
-archive=$CACHE/guest/$(debian_suite)-$(tr ' ' _ <<<"$*").cpio
+archive=$CACHE/guest/$(debian_suite)-usr-$(tr ' ' _ <<<"$*").cpio
 
 fetch() (
 	local all deb
 
-	rm -rf "$archive.part" && mkdir -p "$archive.part/root" &&
+	rm -rf "$archive.part" && make_root "$archive.part/root" &&
 		cd "$archive.part" || exit
 	all=$(private_apt host arm64 apt-get -s --no-install-recommends install "$@") ||
 		exit
 	mapfile -t all < <(awk '$1 == "Inst" { print $2 }' <<<"$all")
 	private_apt host arm64 apt-get download "${all[@]}" || exit
 	for deb in *.deb; do
-		dpkg-deb -x "$deb" root || exit
+		dpkg-deb --fsys-tarfile "$deb" | tar -x --keep-directory-symlink -C root || exit
 	done
 	rm -rf root/usr/share/{doc,info,locale,man}
 	pack root >cpio && mv cpio "$archive" && rm -rf "$archive.part"

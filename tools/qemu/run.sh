@@ -91,7 +91,8 @@ add_modules() {
 make_initramfs() {
 	local fs=$tmp/root file dest archives=() args=("${script[@]:1}")
 
-	mkdir -p "$fs"/{bin,sbin,usr/bin,usr/sbin,dev,etc,proc,sys,tmp,out}
+	make_root "$fs"
+	mkdir "$fs"/{dev,etc,proc,sys,tmp,out}
 	cp "$here/guest/init" "$fs"
 	find "$BUILD/guest" -maxdepth 1 -type f -executable -exec cp -t "$fs/bin" {} +
 	cp -r "$TOP/dts" "$fs/boards"
