@@ -150,6 +150,7 @@ TEST_F(display, leds_cover_pixels)
 	ASSERT_OK(fb_vsync(fb));
 	EXPECT_EQ(1, emu_dot(chip->id, 1, 2)->engine);
 	ASSERT_OK(led_set(dot_led(chip, 1, 2), 0));
+	ASSERT_OK(fb_vsync(fb));
 	EXPECT_OK(panel_keeps(chip, ".#."));
 	EXPECT_EQ(0, emu_dot(chip->id, 1, 2)->engine);
 }
@@ -298,19 +299,33 @@ TEST_F(pair, waits_for_its_chips_in_any_order)
 	}
 }
 
+/*
+ * Darkness does not show that a chip has caught up, as a frame may be on its way.
+ * A new @level of an LED does: it reaches the chip after all that came before.
+ */
+static int tiles_end_dark(const struct chip *chip, unsigned int level)
+{
+	return led_set(dot_led(chip, 2, 1), level) ?: chip_shows(chip, "2,1=%u", level);
+}
+
 /* What is left of a display still takes drawing, and none of it reaches a chip. */
 static void check_outlives(struct __test_metadata *_metadata, struct _test_data_pair *self,
 			   uint32_t *map)
 {
+	const struct chip *chip = self->chip[0];
+	struct picture led = picture_of(chip, "2,1");
+
 	EXPECT_FALSE(fb_exists("pair"));
 	EXPECT_EQ(-ENODEV, fb_write(self->fb, fb_filled(self->fb, FB_WHITE)));
 	EXPECT_EQ(-ENODEV, fb_vsync(self->fb));
 	EXPECT_EQ(-ENODEV, fb_blank(self->fb, 0));
-	EXPECT_OK(chip_dark(self->chip[0]));
+	EXPECT_OK(tiles_end_dark(chip, 1));
 	emu_mark();
 	map[1] = FB_WHITE;
-	sleep_ms(50);
-	EXPECT_OK(chip_never_lit(self->chip[0], NULL));
+	EXPECT_OK(fb_sync(self->fb));
+	EXPECT_OK(tiles_end_dark(chip, 2));
+	EXPECT_OK(chip_never_lit(chip, &led));
+	ASSERT_OK(led_set(dot_led(chip, 2, 1), 0));
 }
 
 static void check_apart(struct __test_metadata *_metadata, struct _test_data_pair *self,
@@ -334,6 +349,19 @@ TEST_F(pair, file_and_mapping_outlive_the_display)
 	check_outlives(_metadata, self, map);
 	ASSERT_OK(fb_bind(self->fb));
 	check_apart(_metadata, self, map);
+}
+
+TEST_F(pair, frame_on_its_way_does_not_outlive_the_display)
+{
+	uint32_t *map = fb_map(self->fb);
+
+	ASSERT_OK(file_write(chip_path(self->chip[0], "power/control"), "on"));
+	ASSERT_OK(fb_vsync(self->fb));
+	ASSERT_OK(emu_do(EMU_SET_SPEED, EMU_ALL, 200));
+	map[0] = FB_WHITE;
+	ASSERT_OK(fb_sync(self->fb));
+	ASSERT_OK(fb_unbind(self->fb));
+	check_outlives(_metadata, self, map);
 }
 
 TEST_F(pair, file_and_mapping_outlive_a_chip)

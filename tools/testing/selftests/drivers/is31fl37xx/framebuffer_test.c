@@ -182,9 +182,14 @@ TEST_F(fb, slow_bus_drops_all_but_the_newest)
 	EXPECT_GT(frames / 2 * PIXELS, emu_state(self->chip->id)->bytes);
 }
 
+/* Frame after frame, as a busy host may let the bus finish one before a signal comes. */
 static void *wait_for_vsync(void *fb)
 {
-	return (void *)(intptr_t)fb_vsync(fb);
+	intptr_t ret = 0;
+
+	for (uint8_t level = 1; !ret; level++)
+		ret = fb_write(fb, fb_filled(fb, FB_GRAY(level))) ?: fb_vsync(fb);
+	return (void *)ret;
 }
 
 static void ignore(int signal)
@@ -200,13 +205,12 @@ TEST_F(fb, vsync_holds_nobody_up_and_takes_signals)
 
 	ASSERT_OK(sigaction(SIGUSR1, &action, NULL));
 	ASSERT_OK(emu_do(EMU_SET_SPEED, EMU_ALL, 500));
-	ASSERT_OK(fb_write(fb, fb_filled(fb, FB_WHITE)));
 	ASSERT_OK(pthread_create(&thread, NULL, wait_for_vsync, fb));
 	sleep_ms(100);
 
 	EXPECT_OK(file_write_bytes(fb->node, fb_filled(fb, FB_WHITE), fb->size));
 	EXPECT_OK(fb_blank(fb, FB_BLANK_UNBLANK));
-	EXPECT_TRUE(EVENTUALLY(!pthread_kill(thread, SIGUSR1) &&
+	ASSERT_TRUE(EVENTUALLY(!pthread_kill(thread, SIGUSR1) &&
 			       !pthread_tryjoin_np(thread, &ret)));
 	EXPECT_EQ(-EINTR, (intptr_t)ret);
 }
@@ -337,6 +341,7 @@ TEST_F(large, writes_are_never_mixed)
 	fb_map(fb)[128 * 128 - 1] = FB_WHITE;
 	EXPECT_OK(chip_shows(chip, "1,2"));
 	ASSERT_OK(fb_write(fb, fb_filled(fb, FB_GRAY(50))));
+	ASSERT_OK(fb_vsync(fb));
 	ASSERT_OK(wire_mark());
 
 	for (int n = 0; n < 2; n++) {

@@ -120,6 +120,11 @@ uint32_t *fb_map(const struct fb *fb)
 	return map;
 }
 
+int fb_sync(const struct fb *fb)
+{
+	return fsync(fb->fd) ? -errno : 0;
+}
+
 int fb_ioctl(const struct fb *fb, unsigned long request, void *arg)
 {
 	return ioctl(fb->fd, request, arg) ? -errno : 0;

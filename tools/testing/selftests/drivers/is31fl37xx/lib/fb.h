@@ -41,6 +41,8 @@ int fb_write(const struct fb *fb, const uint32_t *frame);
 uint32_t *fb_read(const struct fb *fb);
 /* A shared, writable mapping of the frame. Dies if it cannot. */
 uint32_t *fb_map(const struct fb *fb);
+/* Has the kernel deal with drawing on a mapping now, and not when its timer says. */
+int fb_sync(const struct fb *fb);
 int fb_ioctl(const struct fb *fb, unsigned long request, void *arg);
 int fb_vsync(const struct fb *fb);
 /* FBIOBLANK, with FB_BLANK_UNBLANK (0) to FB_BLANK_POWERDOWN (4). */
