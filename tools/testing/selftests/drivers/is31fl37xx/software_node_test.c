@@ -9,10 +9,14 @@
 #define NODES		"/sys/kernel/software_nodes/"
 
 /* Only the emulator sees @source, which says how the chips are wired. */
-static int load(const char *name, const char *source)
+static int wire(const char *source)
 {
-	return board_wire("%s", source) ?: driver_load() ?: module_load("is31fl37xx-display") ?:
-	       file_write(TEST_DEBUGFS "software", "%s", name);
+	return board_wire("%s", source) ?: driver_load() ?: module_load("is31fl37xx-display");
+}
+
+static int load(const char *name)
+{
+	return file_write(TEST_DEBUGFS "software", "%s", name);
 }
 
 /* Or board_end() would take the chips for those of new_device. */
@@ -26,9 +30,9 @@ FIXTURE(whole) {};
 FIXTURE_SETUP(whole)
 {
 	ASSERT_OK(board_begin());
-	ASSERT_OK(load("whole", str("%s%s", chip_node(LEADER, "%s", ""),
-				    chip_node(FOLLOWER, "issi,sync-source = <&%s>;",
-					      chip_label(LEADER)))));
+	ASSERT_OK(wire(str("%s%s", chip_node(LEADER, "%s", ""),
+			   chip_node(FOLLOWER, "issi,sync-source = <&%s>;", chip_label(LEADER)))));
+	ASSERT_OK(load("whole"));
 }
 
 FIXTURE_TEARDOWN(whole)
@@ -105,34 +109,33 @@ FIXTURE_TEARDOWN(wrong)
 	EXPECT_OK(board_end());
 }
 
-FIXTURE_VARIANT(wrong) {
-	const char *board, *message;
-};
-
-#define WRONG(name, message)	FIXTURE_VARIANT_ADD(wrong, name) { #name, message }
-
-WRONG(limit_too_low, "chip: led-max-microamp: is 1, must be at least 134");
-WRONG(limit_as_text, "chip: led-max-microamp: must be of 32-bit numbers");
-WRONG(limit_in_64_bits, "chip: led-max-microamp: must be of 32-bit numbers");
-WRONG(label_as_numbers, "chip: label: must be one string");
-WRONG(misspelt, "chip: issi,iset-ohm: not a property");
-WRONG(of_another_chip, "chip: issi,audio-input: not allowed");
-WRONG(flag_of_0, "chip: issi,phase-delay: must have no value, or be 1");
-WRONG(source_as_number, "chip: issi,sync-source: must be one reference");
-WRONG(cooling, "chip: #cooling-cells: only allowed in a device tree");
-WRONG(four_letters, "chip/LED0: node name: must be led@");
-WRONG(no_reg, "chip/led@1,1: reg: is missing");
-WRONG(status_as_number, "chip/led@0: status: must be one string");
-WRONG(dots_as_text, "chip/grid-0: issi,dots: must have");
-
-TEST_F(wrong, is_refused)
+TEST_F(wrong, are_refused)
 {
-	ASSERT_OK(load(variant->board, chip_node(LEADER, "%s", "")));
-	EXPECT_FALSE(chip_bound(LEADER));
-	EXPECT_OK(klog_one_complaint(variant->message));
+	static const struct { const char *board, *message; } boards[] = {
+		{ "limit_too_low", "chip: led-max-microamp: is 1, must be at least 134" },
+		{ "limit_as_text", "chip: led-max-microamp: must be of 32-bit numbers" },
+		{ "limit_in_64_bits", "chip: led-max-microamp: must be of 32-bit numbers" },
+		{ "label_as_numbers", "chip: label: must be one string" },
+		{ "misspelt", "chip: issi,iset-ohm: not a property" },
+		{ "of_another_chip", "chip: issi,audio-input: not allowed" },
+		{ "flag_of_0", "chip: issi,phase-delay: must have no value, or be 1" },
+		{ "source_as_number", "chip: issi,sync-source: must be one reference" },
+		{ "cooling", "chip: #cooling-cells: only allowed in a device tree" },
+		{ "four_letters", "chip/LED0: node name: must be led@" },
+		{ "no_reg", "chip/led@1,1: reg: is missing" },
+		{ "status_as_number", "chip/led@0: status: must be one string" },
+		{ "dots_as_text", "chip/grid-0: issi,dots: must have" },
+	};
+
+	ASSERT_OK(wire(chip_node(LEADER, "%s", "")));
+	for (size_t n = 0; n < ARRAY_SIZE(boards); n++) {
+		ASSERT_OK(load(boards[n].board));
+		EXPECT_FALSE(chip_bound(LEADER)) TH_LOG("%s was taken", boards[n].board);
+		EXPECT_OK(klog_one_complaint(boards[n].message));
+		ASSERT_OK(unload());
+		ASSERT_FALSE(file_exists(NODES "chip"));
+	}
 	EXPECT_OK(chip_never_lit(LEADER, NULL));
-	ASSERT_OK(unload());
-	EXPECT_FALSE(file_exists(NODES "chip"));
 }
 
 BOARD_TEST_MAIN

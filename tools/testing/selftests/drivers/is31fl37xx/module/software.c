@@ -13,9 +13,10 @@
 #define ADDRESS		0x20
 
 /* The kernel's PROPERTY_ENTRY_*() are no constants inside a compound literal. */
-#define ENTRY(key, kind, item, ...) {						\
-	.name = key, .type = kind, .length = sizeof((item []){ __VA_ARGS__ }),	\
-	.pointer = (item []){ __VA_ARGS__ } }
+#define ENTRY(key, kind, item, ...) {							\
+	.name = key, .type = kind, .length = sizeof(ARRAY(item, __VA_ARGS__)),		\
+	.pointer = ARRAY(item, __VA_ARGS__) }
+#define ARRAY(item, ...)	((item[]) { __VA_ARGS__ })
 #define NUMBERS(key, ...)	ENTRY(key, DEV_PROP_U32, u32, __VA_ARGS__)
 #define TEXT(key, text)		ENTRY(key, DEV_PROP_STRING, const char *, text)
 #define LINKS(key, ...)		ENTRY(key, DEV_PROP_REF, struct software_node_ref_args, __VA_ARGS__)
