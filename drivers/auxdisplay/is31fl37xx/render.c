@@ -82,7 +82,11 @@ static u8 is31_level(const struct is31_display *display, const struct is31fl37xx
 	if (tile->max_level == 1)
 		return value >= IS31_ON_LUMA;
 
-	return display->gamma ? is31_gamma[value] : value;
+	if (display->gamma)
+		value = is31_gamma[value];
+
+	/* A lit pixel stays lit. */
+	return value ? DIV_ROUND_CLOSEST(value * tile->limit, U8_MAX) ?: 1 : 0;
 }
 
 /* Hand the framebuffer to the chips. This does not wait for the bus. */

@@ -358,6 +358,7 @@ static int is31_add_grid(struct is31_chip *chip, const struct is31_plan *plan, u
 		.height = plan->height,
 		.rgb = is31_is_rgb(plan->color_mask),
 		.max_level = chip->family->max_level,
+		.limit = plan->look.max_brightness,
 		.dots = grid->dots,
 	};
 	list_add_tail(&grid->node, &chip->grids);

@@ -36,6 +36,7 @@ struct is31fl37xx_dot {
  * @height: in pixels
  * @rgb: its pixels are red, green and blue, not of one colour
  * @max_level: 255, or 1 where dots are only on or off
+ * @limit: the level of a full pixel: its max-brightness
  * @count: number of @dots and @levels
  * @dots: its dots, row by row; a hole has none
  * @levels: the display's to fill, before is31fl37xx_tiles_show()
@@ -47,6 +48,7 @@ struct is31fl37xx_tile {
 	u32 height;
 	bool rgb;
 	u8 max_level;
+	u8 limit;
 	unsigned int count;
 	const struct is31fl37xx_dot *dots;
 	u8 *levels;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* grid nodes: which dots each pixel has. */
 #include "lib/harness.h"
+#include "lib/tiles.h"
 
 #define RGB	"issi,colors = <LED_COLOR_ID_RED LED_COLOR_ID_GREEN LED_COLOR_ID_BLUE>;"
 #define GRB	"issi,colors = <LED_COLOR_ID_GREEN LED_COLOR_ID_RED LED_COLOR_ID_BLUE>;"
@@ -220,6 +221,37 @@ TEST_F(grids, give_their_properties_to_every_pixel)
 	ASSERT_OK(board_load_chip(chip, "%s", grid_node(2, 2, properties)));
 	EXPECT_OK(chip_shows(chip, "1,1=9 1,2=9 2,1=9 2,2=9"));
 	EXPECT_STREQ("9", led_read(pixel_led(chip, 1, 1), "max_brightness"));
+}
+
+TEST_F(grids, limit_what_a_display_draws)
+{
+	static const uint32_t frame[] = {
+		FB_WHITE, FB_GRAY(128), FB_GRAY(1), 0, FB_WHITE, FB_GRAY(1), FB_WHITE, 0xff8001,
+	};
+	const struct chip *chip = chip_get(IS31FL3733A);
+	char *tiles = NULL;
+	struct fb *fb;
+
+	append(&tiles, "%s", tile_node(0, "a", "issi,sw-pins = <1>; issi,cs-pins = <1 2 3 4>;"
+				       "max-brightness = <191>;"));
+	append(&tiles, "%s", tile_node(1, "b", "issi,sw-pins = <2>; issi,cs-pins = <1 2>;"
+				       "issi,position = <4 0>; max-brightness = <1>;"));
+	append(&tiles, "%s", tile_node(2, "c", "issi,sw-pins = <3>; issi,cs-pins = <1>;"
+				       "issi,position = <6 0>;"));
+	append(&tiles, "%s", tile_node(3, "d", "issi,sw-pins = <4 5 6>; issi,cs-pins = <1>;" RGB
+				       "issi,position = <7 0>; max-brightness = <100>;"));
+	ASSERT_OK(board_load("%s%s", chip_node(chip, "%s", tiles),
+			     display_node("panel", "&a &b &c &d", "")));
+	fb = fb_open("panel");
+	ASSERT_TRUE(fb);
+
+	/* Gamma makes 56 of 128, and the limit scales that. */
+	ASSERT_OK(fb_write(fb, frame) ?: fb_vsync(fb));
+	ASSERT_OK(chip_shows(chip, "1,1=191 1,2=42 1,3=1 2,1=1 2,2=1 3,1 4,1=100 5,1=22 6,1=1"));
+	ASSERT_OK(fb_set(fb, "gamma_correction", "0"));
+	EXPECT_OK(chip_shows(chip, "1,1=191 1,2=96 1,3=1 2,1=1 2,2=1 3,1 4,1=100 5,1=50 6,1=1"));
+	EXPECT_EQ(191, emu_dot(chip->id, 1, 1)->highest);
+	EXPECT_OK(fb_close(fb));
 }
 
 BOARD_TEST_MAIN
