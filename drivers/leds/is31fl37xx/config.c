@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The properties of the chip's own node. */
 
+#include <linux/math64.h>
+#include <linux/minmax.h>
 #include <linux/of.h>
 #include <linux/string.h>
 
@@ -8,6 +10,8 @@
 
 #define IS31_MIN_ISET_OHMS	1000
 #define IS31_MAX_ISET_OHMS	1000000
+/* Chips with the rated resistor differ by up to this much among themselves. */
+#define IS31_MARGIN_PERCENT	10
 #define IS31_COOLING_CELLS	2
 
 /* Which chips have an option is for their tables to say. */
@@ -193,6 +197,36 @@ static int is31_read_chip(struct is31_chip *chip, struct fwnode_handle *np)
 	return is31_read_options(chip) ?: is31_read_current(chip, np) ?: is31_read_rows(chip, np);
 }
 
+/* The peak current of the strongest dot, where a resistor sets it. */
+static u32 is31_highest_dot_ua(const struct is31_chip *chip)
+{
+	const struct is31_config *config = &chip->config;
+	const unsigned int steps = U8_MAX + 1;
+	unsigned int dot, scale = 0;
+
+	for_each_set_bit(dot, config->described, chip->dots)
+		scale = max(scale, is31_has(chip, IS31_HAS_SCALING) ? config->scale[dot] : steps);
+
+	return div64_u64((u64)chip->family->iset_uv * config->global_limit * scale,
+			 (u64)config->iset_ohms * chip->family->global_steps * steps);
+}
+
+/* No refusal: the resistor is on the board whatever we think of it. */
+static void is31_check_rating(const struct is31_chip *chip)
+{
+	u32 peak_ua, rated_ua = chip->family->rated_ua;
+
+	if (!rated_ua)
+		return;
+
+	peak_ua = is31_highest_dot_ua(chip);
+	if (peak_ua > rated_ua + rated_ua * IS31_MARGIN_PERCENT / 100)
+		dev_warn(chip->dev,
+			 "%pfw: issi,iset-ohms: %u gives a dot %u uA, but the %s is rated for %u uA; set led-max-microamp to that or less\n",
+			 dev_fwnode(chip->dev), chip->config.iset_ohms, peak_ua, chip->info->name,
+			 rated_ua);
+}
+
 /* Read the whole description, without touching the chip. */
 int is31_describe(struct is31_chip *chip)
 {
@@ -207,6 +241,10 @@ int is31_describe(struct is31_chip *chip)
 
 	ret = is31_read_u32(chip, np, "issi,supply-max-microamp", is31_lowest_budget_ua(chip),
 			    U32_MAX, &chip->config.budget_ua);
+	if (ret < 0)
+		return ret;
 
-	return min(ret, 0);
+	is31_check_rating(chip);
+
+	return 0;
 }

@@ -88,6 +88,46 @@ TEST_F(limit, rounds_down_and_is_dimmed)
 	EXPECT_LE(emu_state(chip->id)->max_peak_ua, variant->max_ua ?: UINT32_MAX);
 }
 
+BOARD_FIXTURE(rating);
+
+/* The datasheets rate a CS pin for 42 mA, and 34.5 mA on the IS31FL3743. */
+FIXTURE_VARIANT(rating) {
+	enum chip_model model;
+	unsigned int ohms;
+	const char *of_chip, *of_dot;
+	const char *peak, *rated;	/* in the warning, if there is to be one */
+};
+
+#define RATING(name)	FIXTURE_VARIANT_ADD(rating, name)
+#define LIMIT(ua)	"led-max-microamp = <" #ua ">;"
+
+RATING(a_digit_missing) { IS31FL3733A, 2000, "", "", "418359 uA", "42000 uA" };
+RATING(well_above) { IS31FL3737, 18000, "", "", "46484 uA", "42000 uA" };
+RATING(within_the_spread) { IS31FL3737, 18200, "", "" };
+RATING(limited) { IS31FL3733A, 2000, LIMIT(42000), "" };
+RATING(limited_too_little) { IS31FL3723, 10000, LIMIT(63000), "", "63000 uA", "42000 uA" };
+RATING(is31fl3743_above) { IS31FL3743B, 5000, "", "", "68065 uA", "34500 uA" };
+RATING(is31fl3743_limited) { IS31FL3743B, 5000, LIMIT(34500), "" };
+RATING(is31fl3743_dot_limited) { IS31FL3743A, 5000, "", LIMIT(34500) };
+
+TEST_F(rating, is_warned_of_and_not_enforced)
+{
+	const struct chip *chip = chip_get(variant->model);
+
+	ASSERT_OK(board_load_chip(chip, "issi,iset-ohms = <%u>; %s%s", variant->ohms,
+				  variant->of_chip, dot_node(1, 1, variant->of_dot)));
+	if (!variant->peak) {
+		EXPECT_STREQ("", klog_take());
+		return;
+	}
+
+	EXPECT_OK(klog_one_complaint("issi,iset-ohms", variant->peak, variant->rated,
+				     "led-max-microamp"));
+	ASSERT_OK(led_set(dot_led(chip, 1, 1), 255));
+	ASSERT_OK(chip_shows(chip, "1,1"));
+	EXPECT_GE(1, labs(atol(variant->peak) - emu_dot(chip->id, 1, 1)->peak_ua));
+}
+
 BOARD_FIXTURE(is31fl3730);
 
 static void check_row_current(struct __test_metadata *_metadata, const char *properties,

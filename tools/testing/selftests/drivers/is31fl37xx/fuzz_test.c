@@ -57,8 +57,12 @@ static enum outcome judge(struct __test_metadata *_metadata, const char *directo
 	enum outcome outcome;
 	glob_t leds;
 
-	for (const char *at = log; (at = strstr(at, prefix)); at++)
-		complaints++;
+	for (const char *at = log; (at = strstr(at, prefix)); at++) {
+		const char *overdrive = strstr(at, "is rated for");
+
+		/* That warning refuses nothing. */
+		complaints += !overdrive || overdrive > strchrnul(at, '\n');
+	}
 
 	if (file_exists(str("%s/driver", directory)))
 		outcome = ACCEPTED;
