@@ -5,6 +5,8 @@
 #include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
+#include <linux/slab.h>
+#include <linux/string.h>
 
 #include "core.h"
 
@@ -86,7 +88,51 @@ static void is31_led_drop_node(void *dev)
 	device_set_node(dev, NULL);
 }
 
-static int is31_led_register(struct is31_led *led)
+/*
+ * udev may look at an LED as soon as it is added, and only the files in
+ * cdev->groups are there by then. The multicolor class overwrites that with a
+ * list that it does not export, and then calls the LED core. So let it prepare
+ * the LED in a registration that the core turns down for want of a name, and
+ * add to its list. *@merged keeps the result for the chip's other LEDs.
+ */
+static int is31_led_set_groups(struct is31_led *led, const struct attribute_group ***merged)
+{
+	static const struct attribute_group *plain[] = { &is31_led_fault_group, NULL };
+	struct led_classdev *cdev = &led->mc.led_cdev;
+	struct device *dev = led->chip->dev;
+	struct led_init_data nameless = {};
+	unsigned int count = 0;
+
+	if (!led->mc.num_colors) {
+		cdev->groups = plain;
+		return 0;
+	}
+
+	if (!led_classdev_multicolor_register_ext(dev, &led->mc, &nameless)) {
+		led_classdev_multicolor_unregister(&led->mc);
+		return -EOPNOTSUPP;
+	}
+	if (!cdev->groups)
+		return -EOPNOTSUPP;
+
+	if (!*merged) {
+		while (cdev->groups[count])
+			count++;
+
+		*merged = devm_kcalloc(dev, count + ARRAY_SIZE(plain), sizeof(*plain), GFP_KERNEL);
+		if (!*merged)
+			return -ENOMEM;
+
+		memcpy(*merged, cdev->groups, count * sizeof(*plain));
+		memcpy(*merged + count, plain, sizeof(plain));
+	}
+
+	cdev->groups = *merged;
+
+	return 0;
+}
+
+static int is31_led_register(struct is31_led *led, const struct attribute_group ***merged)
 {
 	struct led_classdev *cdev = &led->mc.led_cdev;
 	struct led_init_data data = {}, *init = NULL;
@@ -110,7 +156,10 @@ static int is31_led_register(struct is31_led *led)
 		cdev->default_trigger = NULL;
 	}
 
-	if (led->mc.num_colors)
+	if (led->count && chip->family->detect)
+		ret = is31_led_set_groups(led, merged) ?:
+		      devm_led_classdev_register_ext(chip->dev, cdev, init);
+	else if (led->mc.num_colors)
 		ret = devm_led_classdev_multicolor_register_ext(chip->dev, &led->mc, init);
 	else
 		ret = devm_led_classdev_register_ext(chip->dev, cdev, init);
@@ -124,21 +173,15 @@ static int is31_led_register(struct is31_led *led)
 		led_trigger_set_default(cdev);
 	}
 
-	if (is_software_node(led->np)) {
-		ret = devm_add_action_or_reset(chip->dev, is31_led_drop_node, cdev->dev);
-		if (ret)
-			return ret;
-	}
-
-	/* Not through cdev->groups, which multicolor registration overwrites. */
-	if (led->count && chip->family->detect)
-		return device_add_group(cdev->dev, &is31_led_fault_group);
+	if (is_software_node(led->np))
+		return devm_add_action_or_reset(chip->dev, is31_led_drop_node, cdev->dev);
 
 	return 0;
 }
 
 int is31_leds_register(struct is31_chip *chip)
 {
+	const struct attribute_group **merged = NULL;
 	struct is31_led *led;
 	int ret;
 
@@ -148,7 +191,7 @@ int is31_leds_register(struct is31_chip *chip)
 		else
 			is31_led_init(led);
 
-		ret = is31_led_register(led);
+		ret = is31_led_register(led, &merged);
 		if (ret)
 			return dev_err_probe(chip->dev, ret, "cannot register LED %s\n",
 					     led->mc.led_cdev.name);

@@ -167,4 +167,29 @@ TEST_F(arithmetic, any_colors_in_order_of_id)
 	EXPECT_OK(chip_shows(chip, "1,7=10 2,1=20 1,6=30 12,12=40"));
 }
 
+CHIP_FIXTURE(CHIPS_FAMILIES & CHIPS_DETECT, files);
+
+/* udev may look as soon as an LED is announced, so registration must bring every file. */
+TEST_F(files, come_with_the_led)
+{
+	const char *witness = "linux,default-trigger = \"test-fault\";";
+	const struct chip *chip = variant->chip;
+	char *nodes = rgb_node(0, 4, 1, str("label = \"%s\"; %s", LED, witness));
+
+	append(&nodes, "%s%s", dot_node(7, 1, witness),
+	       dot_node(7, 2, str("label = \"named\"; %s", witness)));
+	append(&nodes, "%s",
+	       grid_node(3, 3, str("label = \"rgb\"; issi,colors = <1 2 3>; %s", witness)));
+	ASSERT_OK(board_load_chip(chip, "%s", nodes));
+
+	EXPECT_STREQ("test-fault", led_trigger(LED));
+	EXPECT_STREQ("test-fault", led_trigger("named"));
+	EXPECT_STREQ("test-fault", led_trigger("rgb:rgb:pixel-0-0"));
+	EXPECT_STREQ("test-fault", led_trigger(dot_led(chip, 7, 1)));
+	EXPECT_STREQ("unknown unknown unknown", led_read(LED, "fault"));
+	EXPECT_STREQ("red green blue", led_read(LED, "multi_index"));
+	EXPECT_FALSE(file_exists(led_path("named", "multi_index")));
+	EXPECT_FALSE(file_exists(led_path(dimmer_led(chip), "fault")));
+}
+
 BOARD_TEST_MAIN

@@ -9,6 +9,9 @@
  * settle	Anything. Returns once deferred probing has settled.
  * hardirq	A brightness, given from hard-IRQ context to the LEDs whose
  *		trigger is "test-hardirq".
+ *
+ * The trigger "test-fault" activates only on an LED that has a fault file. As a
+ * default trigger it looks while the LED is being registered.
  */
 
 #include <linux/debugfs.h>
@@ -154,6 +157,17 @@ static int hardirq_set(void *data, u64 value)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(hardirq_fops, NULL, hardirq_set, "%llu\n");
 
+static int fault_activate(struct led_classdev *cdev)
+{
+	struct kernfs_node *file = sysfs_get_dirent(cdev->dev->kobj.sd, "fault");
+
+	sysfs_put(file);
+
+	return file ? 0 : -ENOENT;
+}
+
+static struct led_trigger fault_trigger = { .name = "test-fault", .activate = fault_activate };
+
 /* On Linux 7.3 a virtio-serial port that has been suspended never hears the host again. */
 static void __init keep_the_port_awake(void)
 {
@@ -176,11 +190,13 @@ static int __init is31fl37xx_test_init(void)
 	if (ret)
 		return ret;
 
+	ret = led_trigger_register(&fault_trigger);
+	if (ret)
+		goto no_fault_trigger;
+
 	ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
-	if (ret) {
-		led_trigger_unregister(&hardirq_trigger);
-		return ret;
-	}
+	if (ret)
+		goto no_drivers;
 
 	directory = debugfs_create_dir("is31fl37xx-test", NULL);
 	debugfs_create_file("apply", 0200, directory, NULL, &apply_fops);
@@ -190,6 +206,12 @@ static int __init is31fl37xx_test_init(void)
 	debugfs_create_file_unsafe("hardirq", 0200, directory, NULL, &hardirq_fops);
 
 	return 0;
+
+no_drivers:
+	led_trigger_unregister(&fault_trigger);
+no_fault_trigger:
+	led_trigger_unregister(&hardirq_trigger);
+	return ret;
 }
 module_init(is31fl37xx_test_init);
 
@@ -199,6 +221,7 @@ static void __exit is31fl37xx_test_exit(void)
 	software_board_remove();
 	remove_overlay();
 	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
+	led_trigger_unregister(&fault_trigger);
 	led_trigger_unregister(&hardirq_trigger);
 }
 module_exit(is31fl37xx_test_exit);
