@@ -19,7 +19,8 @@ properties:
     const: issi,led-matrix-display
 
   label:
-    description: Name of the display.
+    description: Name of the display, of at most 55 characters.
+    pattern: "^[^/]{1,55}$"
 
   issi,tiles:
     description:
@@ -40,9 +41,11 @@ properties:
     default: 0
 
   issi,char-width:
-    description: The panel is a row of character cells, this many pixels apart.
+    description:
+      The panel is a row of character cells, this many pixels apart. A cell must
+      hold a glyph, which is 5 wide where the upright panel has 7 rows or more.
     $ref: /schemas/types.yaml#/definitions/uint32
-    minimum: 1
+    minimum: 3
     maximum: 1024
 
 required:

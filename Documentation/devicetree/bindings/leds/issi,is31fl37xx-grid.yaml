@@ -12,7 +12,8 @@ maintainers:
 description:
   A rectangle of pixels on one of the chips in issi,is31fl37xx.yaml. The common
   LED properties hold for every pixel; label and function replace the first and
-  the last part of a pixel's name.
+  the last part of a pixel's name, and max-brightness also scales what a display
+  draws. A list may have each pin or color once.
 
 properties:
   issi,cs-pins:
@@ -26,8 +27,8 @@ properties:
 
   issi,sw-pins:
     description:
-      SW pins from top to bottom. The default is all, ascending, or 1-8 on
-      the IS31FL3730.
+      SW pins from top to bottom. The default is all that issi,scan-rows allows,
+      ascending, or 1-8 on the IS31FL3730.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 1
     maxItems: 22
@@ -59,10 +60,11 @@ properties:
   issi,dots:
     description:
       For irregular wiring, in place of the pin lists. One dot for each
-      color, pixel by pixel, row by row. <0 0> is a hole.
+      color, pixel by pixel, row by row. <0 0> is a hole. There are at most
+      1024 rows.
     $ref: /schemas/types.yaml#/definitions/uint32-matrix
     minItems: 1
-    maxItems: 4096
+    maxItems: 13631488  # 1024 x 1024 pixels of 13 colors
     items:
       items:
         - description: SW pin
@@ -110,6 +112,17 @@ dependencies:
 
 allOf:
   - $ref: issi,is31fl37xx-leds.yaml#
+  - if:
+      required:
+        - issi,colors
+    then:
+      properties:
+        color:
+          enum: [8, 9]
+    else:
+      properties:
+        color:
+          enum: [0, 1, 2, 3, 4, 5, 6, 7, 10, 11, 12, 13, 14]
 
 unevaluatedProperties: false
 ...

@@ -15,6 +15,16 @@ description:
   "keep" is the same as "off".
 
 properties:
+  label:
+    description: The LED's name, which in all its forms has at most 63 characters.
+    pattern: "^[^/]+$"
+
+  function:
+    pattern: "^[^/]+$"
+
+  function-enumerator:
+    maximum: 2147483647
+
   max-brightness:
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
@@ -51,6 +61,9 @@ $defs:
               - description: CS pin
                 minimum: 1
                 maximum: 18
+
+      color:
+        enum: [0, 1, 2, 3, 4, 5, 6, 7, 10, 11, 12, 13, 14]
 
       led-max-microamp:
         description: Peak current of this dot, set through its scaling register.

@@ -49,6 +49,7 @@ properties:
 
   label:
     description: Name of the chip, which goes before the names of its LEDs.
+    pattern: "^[^/]+$"
 
   "#address-cells":
     const: 2
@@ -84,19 +85,23 @@ properties:
   led-max-microamp:
     description:
       Peak current of a dot, which is rounded down to a step of the chip. The
-      default is what the ISET resistor gives, or 40 mA on the IS31FL3730.
+      default is what the ISET resistor gives, or 40 mA on the IS31FL3730. It
+      must be at least one step, which is 1/256 of what the resistor gives.
     minimum: 1
 
   issi,iset-ohms:
     description:
       The resistor on ISET or R_EXT. The default is 10000 on the IS31FL3743 and
-      20000 on the rest.
-    minimum: 1
+      20000 on the rest. These give the rated current, so a lower one calls for
+      led-max-microamp.
+    minimum: 1000
+    maximum: 1000000
 
   issi,supply-max-microamp:
     description:
       What the supply can give, as the sum of all dots' average currents. A
-      picture that would need more is dimmed as a whole.
+      picture that would need more is dimmed as a whole. It must cover one full
+      dot at the lowest step of the current.
     minimum: 1
 
   issi,pwm-frequency-hz:
@@ -155,8 +160,9 @@ properties:
 
   issi,audio-input:
     description:
-      The IN pin is wired to an audio signal. Audio modulation drives 40 mA
-      whatever the current setting, so led-max-microamp may not be lower.
+      The IN pin is wired to an audio signal. Audio modulation ignores the
+      current setting and typically drives 40 mA at 2.5 Vpp and 0 dB, so
+      led-max-microamp may not be lower. No maximum is specified.
     type: boolean
 
   dimmer:
@@ -331,6 +337,26 @@ allOf:
       properties:
         led-max-microamp:
           minimum: 40000
+
+  - if:
+      not:
+        required:
+          - issi,iset-ohms
+    then:
+      if:
+        properties:
+          compatible:
+            enum:
+              - issi,is31fl3743a
+              - issi,is31fl3743b
+      then:
+        properties:
+          led-max-microamp:
+            minimum: 134
+      else:
+        properties:
+          led-max-microamp:
+            minimum: 165
 
 unevaluatedProperties: false
 
