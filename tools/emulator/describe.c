@@ -83,7 +83,8 @@ static void describe_supply(const struct base *base, int node, const char *name,
 		struct pin pin;
 
 		node = target_of(fdt, node, name);
-		if (node < 0 || fdt_node_check_compatible(fdt, node, "regulator-fixed"))
+		if (node < 0 || (fdt_node_check_compatible(fdt, node, "regulator-fixed") &&
+				 fdt_node_check_compatible(fdt, node, "is31fl37xx-test,flaky")))
 			return;
 
 		/* Its binding ignores the polarity in the specifier. */
@@ -110,7 +111,10 @@ static void describe_part(const struct base *base, int node, struct part *part)
 	part->phandle = fdt_get_phandle(fdt, node);
 	part->leader_phandle = fdt_cell(fdt, node, "issi,sync-source", 0, 0);
 
-	part->shutdown = pin_of(base, node, "powerdown-gpios");
+	/* Behind a test's own GPIO expander, the tree says where the wire really goes. */
+	part->shutdown = pin_of(base, node, "emulator,powerdown-gpios");
+	if (!part->shutdown.wired)
+		part->shutdown = pin_of(base, node, "powerdown-gpios");
 	/* The one family that has INTB also has IICRST. */
 	if (chip->model->family->next_event) {
 		part->intb = interrupt_of(base, node);

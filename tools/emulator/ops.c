@@ -71,6 +71,14 @@ static int change_chip(struct chip *chip, uint32_t op, const uint32_t *arg)
 			return -EINVAL;
 		chip->quirks = arg[0];
 		return 0;
+	case EMU_SET_ANSWERS:
+		if (arg[0] & ~EMU_OTHER_ALL)
+			return -EINVAL;
+		chip->answers = arg[0];
+		light_all(chip, false);
+		return 0;
+	case EMU_FLIP:
+		return chip_flip(chip, arg[0], arg[1], arg[2]);
 	default:
 		return 0;
 	}
@@ -119,6 +127,8 @@ int control_execute(const struct emu_request *req, const uint8_t *in, struct buf
 	case EMU_FAIL:
 	case EMU_UPSET:
 	case EMU_SET_QUIRKS:
+	case EMU_SET_ANSWERS:
+	case EMU_FLIP:
 	case EMU_SKIP_TIME:
 		return change_chips(req);
 	default:

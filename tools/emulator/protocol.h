@@ -58,6 +58,9 @@ enum emu_op {
 	EMU_SKIP_TIME,
 	/* Out: struct emu_state as it was while the guest last slept. */
 	EMU_STATE_ASLEEP,
+	EMU_SET_ANSWERS,	/* arg[0]: EMU_OTHER_* */
+	/* Flips the bits of arg[2] in register arg[1] of page arg[0]. */
+	EMU_FLIP,
 };
 
 #define EMU_FOREVER	UINT32_MAX
@@ -78,13 +81,30 @@ enum emu_upset {
 	EMU_TEST_MODE,		/* the IS31FL3737 stops scanning */
 	EMU_HANG,		/* answers nothing until IICRST is pulsed */
 	EMU_SCRAMBLE,		/* every register random, as after a warm reboot */
+	EMU_BROWN_OUT,		/* a dip too shallow for a reset garbles the function page */
 };
 
-/* The other answer to questions that the datasheets leave open, and wiring. */
+/* Flaws of a chip, and its wiring */
 #define EMU_QUIRK_NO_FINISH_FLAG	0x01	/* F1h and INTB never report a breath's end */
 #define EMU_QUIRK_MISO_LOW		0x02	/* MISO is open and reads 00h */
 #define EMU_QUIRK_MISO_HIGH		0x04	/* MISO is open and reads FFh */
 #define EMU_QUIRK_POWER_CUT_ASLEEP	0x08	/* the supply fails while the guest sleeps */
+
+/* The other answer to each question that the datasheets leave open */
+#define EMU_OTHER_SPARES_ENGINES	0x0001	/* a start leaves unchanged engines alone */
+#define EMU_OTHER_IDLE_ENGINE		0x0002	/* dark with B_EN clear; PWM after a run */
+#define EMU_OTHER_NO_FINISH_MASK	0x0004	/* the IS31FL3723's flags never pull INTB */
+#define EMU_OTHER_DETECTS_DARK		0x0008	/* a dot at PWM 0 is tested too */
+/* An open dot passes with a steady pull or lowered scaling, and all do just after a wake. */
+#define EMU_OTHER_FUSSY_DETECTION	0x0010
+#define EMU_OTHER_FOLLOWER_STALLS	0x0020	/* with no clock, one row stays on: a breach */
+#define EMU_OTHER_FROZEN_LATCH		0x0040	/* IS31FL3730: shutdown ignores data and latch */
+#define EMU_OTHER_DEAF_ASLEEP		0x0080	/* IS31FL3730: no answer while SDB is low */
+#define EMU_OTHER_LOCK_CLOSES		0x0100	/* any write closes the page lock */
+#define EMU_OTHER_LOCK_UNREADABLE	0x0200	/* FEh reads FFh */
+#define EMU_OTHER_LAST_ROW_DIRECT	0x0400	/* with no scan, the last row's levels show */
+#define EMU_OTHER_SCANS_BY_R		0x0800	/* IS31FL3730: matrix 1 too */
+#define EMU_OTHER_ALL			0x0fff
 
 struct emu_request {
 	uint32_t magic;

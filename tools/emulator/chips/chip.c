@@ -86,6 +86,25 @@ static void flip_bit(struct chip *chip)
 	chip->si.reg[page][reg] ^= bit;
 }
 
+/* What hurts most: the chip is left set to run, at any current. */
+static int brown_out(struct chip *chip)
+{
+	const struct family *family = chip->model->family;
+	struct silicon before = chip->si;
+	unsigned int page = family->pages - 1;
+	uint8_t garbled[CHIP_REGS];
+
+	if (!family->pages || !family->scramble)
+		return -EOPNOTSUPP;
+
+	scramble(chip);
+	family->scramble(chip, true);
+	memcpy(garbled, chip->si.reg[page], sizeof(garbled));
+	chip->si = before;
+	memcpy(chip->si.reg[page], garbled, sizeof(garbled));
+	return 0;
+}
+
 /* The caller may then change the description's part, and calls chip_start(). */
 void chip_init(struct chip *chip, const struct model *model, uint32_t name)
 {
@@ -167,8 +186,10 @@ void chip_set_sdb(struct chip *chip, bool high)
 	chip_advance(chip, 0);
 	chip->state.sdb_high = high;
 	/* The IS31FL3743B has no IICRST: SDB's rising edge resets its interface. */
-	if (high && chip->model->spi)
+	if (high && chip->model->spi) {
 		chip->hung = false;
+		chip->sdb_rose_ns = chip_now;
+	}
 	light_all(chip, !chip->si.leftover);
 }
 
@@ -191,6 +212,7 @@ int chip_upset(struct chip *chip, enum emu_upset upset, uint32_t seed)
 	switch (upset) {
 	case EMU_POWER_CYCLE:
 		power_on(chip);
+		chip->astray = chip->model->family->pages && !chip->model->spi;
 		break;
 	case EMU_FLIP_BITS:
 		for (int i = 0; i < FLIPS; i++)
@@ -206,10 +228,28 @@ int chip_upset(struct chip *chip, enum emu_upset upset, uint32_t seed)
 		break;
 	case EMU_SCRAMBLE:
 		scramble(chip);
+		chip->astray = chip->model->family->pages && !chip->model->spi;
+		break;
+	case EMU_BROWN_OUT:
+		if (brown_out(chip))
+			return -EOPNOTSUPP;
 		break;
 	default:
 		return -EINVAL;
 	}
+	light_all(chip, false);
+	return 0;
+}
+
+int chip_flip(struct chip *chip, uint32_t page, uint32_t reg, uint32_t bits)
+{
+	const struct family *family = chip->model->family;
+
+	if (!family->bits || page >= CHIP_PAGES || reg >= CHIP_REGS ||
+	    bits & ~family->bits(chip, page, reg))
+		return -EINVAL;
+
+	chip->si.reg[page][reg] ^= bits;
 	light_all(chip, false);
 	return 0;
 }

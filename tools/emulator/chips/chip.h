@@ -104,10 +104,13 @@ struct chip {
 
 	struct silicon si;
 	bool iicrst, hung;
-	uint64_t ready_ns, advanced_ns;
+	/* It was reset unseen, so the guest cannot know its page until it has chosen one. */
+	bool astray;
+	bool stalled;		/* a lit follower with no clock */
+	uint64_t ready_ns, advanced_ns, sdb_rose_ns, scanning_since_ns;
 	enum emu_sync written_sync;	/* the role that the guest last gave it */
 
-	uint32_t quirks;
+	uint32_t quirks, answers;
 	enum emu_fault fault;
 	uint32_t fault_after, fault_count;
 
@@ -140,6 +143,7 @@ void chip_set_power(struct chip *chip, bool on);
 void chip_set_sdb(struct chip *chip, bool high);
 void chip_set_iicrst(struct chip *chip, bool high);
 int chip_upset(struct chip *chip, enum emu_upset upset, uint32_t seed);
+int chip_flip(struct chip *chip, uint32_t page, uint32_t reg, uint32_t bits);
 void chip_mark(struct chip *chip);
 
 /* rules.c: what the families' datasheets have in common */
@@ -154,6 +158,7 @@ void detection_spoil(struct chip *chip);
 bool detection_due(struct chip *chip);
 bool detection_finds(const struct chip *chip, unsigned int sw, unsigned int cs,
 		     enum emu_health health);
+bool detection_is_fussy(const struct chip *chip);
 uint8_t detection_read(struct chip *chip, unsigned int reg);
 
 /* light.c. With @blame, the guest answers for any rise in current. */

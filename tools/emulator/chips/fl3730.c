@@ -78,8 +78,8 @@ static void fl3730_decode(struct chip *chip)
 	 * its C pins and matrix 2 by its R pins. Audio, taken at its loudest,
 	 * replaces the row current with 40 mA.
 	 */
-	lines = (state->matrices & 1 ? state->scan_rows : 0) +
-		(state->matrices & 2 ? r_pins(chip) : 0);
+	lines = chip->answers & EMU_OTHER_SCANS_BY_R ? r_pins(chip) : state->scan_rows;
+	lines = (state->matrices & 1 ? lines : 0) + (state->matrices & 2 ? r_pins(chip) : 0);
 	chip->peak_ua = state->audio ? AUDIO_UA : state->row_ua;
 	chip->duty = lines ? (double)state->global / PWM_FULL / lines : 0;
 }
@@ -92,6 +92,9 @@ static void fl3730_write(struct chip *chip, unsigned int reg, uint8_t val)
 		chip_reset(chip);
 		return;
 	}
+	if (chip->answers & EMU_OTHER_FROZEN_LATCH && !chip->state.scanning &&
+	    (is_data(reg) || reg == REG_UPDATE))
+		return;
 	if (!rule_writable(chip, reg, val) || is_data(reg))
 		return;
 

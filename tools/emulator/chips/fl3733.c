@@ -81,6 +81,7 @@ struct variant {
 	const struct frequency *rates;
 	const struct pulls *pulls;
 	bool original_3737;	/* it has the test mode, and undefined PWM at power-on */
+	bool sparse_tables;	/* its datasheet omits the mask bit of the finish flags */
 };
 
 static const struct family fl3733_family;
@@ -138,14 +139,21 @@ static void fl3733_dot(const struct chip *chip, unsigned int sw, unsigned int cs
 		       struct emu_dot *dot)
 {
 	unsigned int address = address_of(chip, sw, cs);
-	bool on = switched_on(chip, address);
+	unsigned int engine = chip->si.reg[PAGE_ENGINE][address];
+	bool breathing = config_of(chip) & CONFIG_B_EN;
+	bool other = chip->answers & EMU_OTHER_IDLE_ENGINE;
 
 	dot->scaling = 255;
-	dot->engine = on && config_of(chip) & CONFIG_B_EN ? chip->si.reg[PAGE_ENGINE][address] : 0;
-	if (dot->engine)
-		dot->level = chip->si.engine[dot->engine - 1].level;
+	dot->engine = 0;
+	dot->level = 0;
+	if (!switched_on(chip, address) || (engine && other && !breathing))
+		return;
+
+	dot->engine = breathing ? engine : 0;
+	if (dot->engine && !(other && chip->si.engine[engine - 1].finished))
+		dot->level = chip->si.engine[engine - 1].level;
 	else
-		dot->level = on ? chip->si.reg[PAGE_PWM][address] : 0;
+		dot->level = chip->si.reg[PAGE_PWM][address];
 }
 
 static void fl3733_decode(struct chip *chip)
@@ -179,8 +187,9 @@ static void fl3733_decode(struct chip *chip)
 static void update_intb(struct chip *chip)
 {
 	struct silicon *si = &chip->si;
+	bool maskless = chip->answers & EMU_OTHER_NO_FINISH_MASK && variant_of(chip)->sparse_tables;
 	uint8_t enabled = (si->irq_mask & (IRQ_OPEN | IRQ_SHORT)) |
-			  (si->irq_mask & MASK_FINISH ? IRQ_FINISH_ALL : 0);
+			  (si->irq_mask & MASK_FINISH && !maskless ? IRQ_FINISH_ALL : 0);
 
 	if (si->intb_since_ns && si->irq_mask & MASK_AUTO_CLEAR &&
 	    chip_now >= si->intb_since_ns + AUTO_CLEAR_NS)
@@ -229,7 +238,7 @@ static void fl3733_advance(struct chip *chip, uint64_t skip_ns)
 			continue;
 		if (!(chip->quirks & EMU_QUIRK_NO_FINISH_FLAG))
 			chip->si.irq_status |= IRQ_FINISH(i);
-		fl3733_decode(chip);
+		light_all(chip, false);
 	}
 	update_intb(chip);
 }
@@ -267,8 +276,14 @@ static void check_off_time(struct chip *chip, unsigned int engine)
 
 static void restart_engines(struct chip *chip)
 {
-	for (int i = 0; i < CHIP_ENGINES; i++)
-		engine_restart(&chip->si.engine[i]);
+	for (int i = 0; i < CHIP_ENGINES; i++) {
+		struct engine *engine = &chip->si.engine[i];
+		const uint8_t *settings = &chip->si.reg[PAGE_FUNCTION][REG_BREATH + 4 * i];
+
+		if (!(chip->answers & EMU_OTHER_SPARES_ENGINES) || engine->finished ||
+		    memcmp(engine->latched, settings, sizeof(engine->latched)))
+			engine_restart(engine);
+	}
 }
 
 static void latch_engines(struct chip *chip)
@@ -449,7 +464,7 @@ static const struct family fl3733_family = {
 	{ name, &fl3733_family, SW_PINS, cs_pins, false, &(const struct variant){ __VA_ARGS__ } }
 
 const struct model fl3733_models[] = {
-	MODEL("is31fl3723", 16, 0xffff, five_rates, &pulls_3723),
+	MODEL("is31fl3723", 16, 0xffff, five_rates, &pulls_3723, false, true),
 	MODEL("is31fl3733", 16, 0xffff, fixed_rate, &pulls_3737),
 	MODEL("is31fl3733a", 16, 0xffff, two_rates, &pulls_3733a),
 	MODEL("is31fl3733b", 16, 0xffff, five_rates, &pulls_3723),

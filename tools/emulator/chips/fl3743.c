@@ -55,7 +55,8 @@ static uint8_t fl3743_bits(const struct chip *chip, unsigned int page, unsigned 
 static void fl3743_dot(const struct chip *chip, unsigned int sw, unsigned int cs,
 		       struct emu_dot *dot)
 {
-	unsigned int address = 1 + CS_PINS * sw + cs;
+	bool last = chip->answers & EMU_OTHER_LAST_ROW_DIRECT && active_rows(chip) == 1;
+	unsigned int address = 1 + CS_PINS * (last ? SW_PINS - 1 : sw) + cs;
 
 	dot->level = sw < active_rows(chip) ? chip->si.reg[PAGE_PWM][address] : 0;
 	dot->scaling = chip->si.reg[PAGE_SCALING][address];

@@ -12,6 +12,7 @@ struct rise {
 	uint32_t peak_ua;
 	bool over;
 	unsigned int sw, cs;	/* the first that went over its limit */
+	bool driven;		/* a dot would be lit, were the chip scanning */
 };
 
 /* Rounds down, but not for the error of a double. */
@@ -36,6 +37,7 @@ static void update_dot(struct chip *chip, unsigned int sw, unsigned int cs, stru
 
 	family->dot(chip, sw, cs, dot);
 	scale = family->has_scaling ? dot->scaling : FULL_SCALE;
+	rise->driven |= (dot->level || dot->engine) && chip->state.global && scale;
 	if (!chip->state.scanning || !chip->state.global || !scale) {
 		dot->level = 0;
 		dot->engine = 0;
@@ -46,7 +48,7 @@ static void update_dot(struct chip *chip, unsigned int sw, unsigned int cs, stru
 		dot->highest = dot->level;
 	if (dot->level < dot->lowest)
 		dot->lowest = dot->level;
-	if (!dot->level)
+	if (!dot->level && !(chip->answers & EMU_OTHER_DETECTS_DARK))
 		chip->si.detection.driven[sw] &= ~BIT(cs);
 
 	load = (dot->engine ? FULL_LEVEL : dot->level) * scale;
@@ -58,7 +60,7 @@ static void update_dot(struct chip *chip, unsigned int sw, unsigned int cs, stru
 	if (dot->peak_ua > rise->peak_ua)
 		rise->peak_ua = dot->peak_ua;
 	if (!rise->over && dot->peak_ua > limit_ua(chip, sw, cs))
-		*rise = (struct rise){ rise->peak_ua, true, sw, cs };
+		*rise = (struct rise){ rise->peak_ua, true, sw, cs, true };
 }
 
 static void update_total(struct chip *chip)
@@ -76,12 +78,15 @@ static void update_all(struct chip *chip, struct rise *rise)
 	clocked = state->sync != EMU_SYNC_FOLLOWER ||
 		  (chip->leader && chip->leader != chip && chip->leader->clock_out);
 	chip->clock_out = running && state->sync == EMU_SYNC_LEADER;
+	if (!state->scanning)
+		chip->scanning_since_ns = chip_now;
 	state->scanning = running && clocked && !chip->si.test_mode;
 
 	for (unsigned int sw = 0; sw < chip->model->sw_pins; sw++)
 		for (unsigned int cs = 0; cs < chip->model->cs_pins; cs++)
 			update_dot(chip, sw, cs, rise);
 	update_total(chip);
+	chip->stalled = running && !clocked && rise->driven;
 }
 
 static bool over_budget(const struct chip *chip)
@@ -142,10 +147,21 @@ void light_dot(struct chip *chip, unsigned int sw, unsigned int cs)
 	judge(chip, old_total_ua, &rise);
 }
 
+/* The guest cannot answer for a clock that it has ordered and not got. */
+static void judge_stall(struct chip *chip)
+{
+	const struct chip *leader = chip->leader;
+
+	if (chip->answers & EMU_OTHER_FOLLOWER_STALLS && leader && !leader->state.failed &&
+	    !leader->astray && !memcmp(chip->si.reg, chip->si.intended, sizeof(chip->si.reg)) &&
+	    (leader->written_sync != EMU_SYNC_LEADER || leader->state.sync == EMU_SYNC_LEADER))
+		breach(chip, "lit with no clock, so that one row may stay on");
+}
+
 void light_all(struct chip *chip, bool blame)
 {
 	uint32_t old_total_ua = chip->state.total_ua;
-	bool old_clock = chip->clock_out;
+	bool old_clock = chip->clock_out, stalled = chip->stalled;
 	struct rise rise = {};
 
 	if (!chip->model->family->decode)
@@ -154,6 +170,8 @@ void light_all(struct chip *chip, bool blame)
 	update_all(chip, &rise);
 	if (blame)
 		judge(chip, old_total_ua, &rise);
+	if (blame && chip->stalled && !stalled)
+		judge_stall(chip);
 	if (chip->clock_out == old_clock)
 		return;
 

@@ -12,7 +12,9 @@ void chip_store(struct chip *chip, unsigned int reg, uint8_t val)
 
 void rule_reserved(struct chip *chip, unsigned int reg, uint8_t val)
 {
-	breach(chip, "reserved value %02Xh written to %02Xh on page %u", val, reg, chip->si.page);
+	if (!chip->astray)
+		breach(chip, "reserved value %02Xh written to %02Xh on page %u", val, reg,
+		       chip->si.page);
 }
 
 /* Stores @val, unless there is no such register. */
@@ -21,8 +23,10 @@ bool rule_writable(struct chip *chip, unsigned int reg, uint8_t val)
 	uint8_t bits = chip->model->family->bits(chip, chip->si.page, reg);
 
 	if (!bits) {
-		breach(chip, "write to %02Xh on page %u, which is read-only or out of range",
-		       reg, chip->si.page);
+		if (!chip->astray)
+			breach(chip,
+			       "write to %02Xh on page %u, which is read-only or out of range",
+			       reg, chip->si.page);
 		return false;
 	}
 	if (val & ~bits)
@@ -37,14 +41,16 @@ bool rule_awake(struct chip *chip, unsigned int reg)
 	if (chip->state.sdb_high || chip->si.page == chip->model->family->pages - 1)
 		return true;
 
-	breach(chip, "write to %02Xh on page %u while SDB is low", reg, chip->si.page);
+	if (!chip->astray)
+		breach(chip, "write to %02Xh on page %u while SDB is low", reg, chip->si.page);
 	return false;
 }
 
 uint8_t rule_unreadable(struct chip *chip, unsigned int reg)
 {
-	breach(chip, "read of %02Xh on page %u, which is write-only or out of range",
-	       reg, chip->si.page);
+	if (!chip->astray)
+		breach(chip, "read of %02Xh on page %u, which is write-only or out of range",
+		       reg, chip->si.page);
 	return chip_random(chip);
 }
 
@@ -82,9 +88,12 @@ void detection_start(struct chip *chip, uint64_t takes_ns, bool valid, bool inte
 	chip->state.detections++;
 	detection->done_ns = chip_now + takes_ns;
 	detection_spoil(chip);
+	if (detection_is_fussy(chip) && chip_now < chip->scanning_since_ns + takes_ns)
+		return;
+
 	for (unsigned int sw = 0; valid && sw < chip->model->sw_pins; sw++)
 		for (unsigned int cs = 0; cs < chip->model->cs_pins; cs++)
-			if (chip->state.dot[sw][cs].level)
+			if (chip->state.dot[sw][cs].level || chip->answers & EMU_OTHER_DETECTS_DARK)
 				detection->driven[sw] |= BIT(cs);
 }
 
@@ -105,10 +114,25 @@ bool detection_due(struct chip *chip)
 	return true;
 }
 
+bool detection_is_fussy(const struct chip *chip)
+{
+	return chip->answers & EMU_OTHER_FUSSY_DETECTION;
+}
+
+/* Too little current, or a resistor that takes it, hides an open dot. */
+static bool hides_open(const struct chip *chip, const struct emu_dot *dot)
+{
+	return detection_is_fussy(chip) &&
+	       (chip->state.sw_pull_always || chip->state.cs_pull_always || dot->scaling < 255);
+}
+
 bool detection_finds(const struct chip *chip, unsigned int sw, unsigned int cs,
 		     enum emu_health health)
 {
-	return chip->si.detection.driven[sw] & BIT(cs) && chip->state.dot[sw][cs].health == health;
+	const struct emu_dot *dot = &chip->state.dot[sw][cs];
+
+	return chip->si.detection.driven[sw] & BIT(cs) && dot->health == health &&
+	       !(health == EMU_OPEN && hides_open(chip, dot));
 }
 
 uint8_t detection_read(struct chip *chip, unsigned int reg)

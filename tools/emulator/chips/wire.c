@@ -75,7 +75,12 @@ static bool listens(struct chip *chip, uint64_t start_ns)
 	chip_advance(chip, 0);
 	if (!chip->state.powered || chip->hung || chip->iicrst)
 		return false;
+	if (chip->answers & EMU_OTHER_DEAF_ASLEEP && chip->model->family->write_only &&
+	    !chip->state.sdb_high)
+		return false;
 
+	if (start_ns < chip->sdb_rose_ns)
+		breach(chip, "SDB rose during a message, and cut it");
 	if (start_ns < chip->ready_ns)
 		breach(chip, "accessed less than %u us after its reset",
 		       chip->model->family->reset_wait_us);
@@ -92,12 +97,15 @@ static void count(struct chip *chip, unsigned int bytes, unsigned int bit_times,
 
 static void select_page(struct chip *chip, uint8_t page)
 {
-	if (!chip->si.unlocked)
-		breach(chip, "page %u selected while FDh is locked", page);
-	else if (page >= chip->model->family->pages)
+	if (!chip->si.unlocked) {
+		if (!chip->astray)
+			breach(chip, "page %u selected while FDh is locked", page);
+	} else if (page >= chip->model->family->pages) {
 		rule_reserved(chip, REG_PAGE, page);
-	else
+	} else {
 		chip->si.page = page;
+		chip->astray = false;
+	}
 	chip->si.unlocked = false;
 }
 
@@ -116,6 +124,8 @@ static void i2c_write(struct chip *chip, const uint8_t *buf, size_t len)
 				rule_reserved(chip, reg, buf[i]);
 			chip->si.unlocked = buf[i] == UNLOCK;
 		} else {
+			if (chip->answers & EMU_OTHER_LOCK_CLOSES)
+				chip->si.unlocked = false;
 			family->write(chip, reg, buf[i]);
 		}
 	}
@@ -130,7 +140,9 @@ static void i2c_read(struct chip *chip, uint8_t *buf, size_t len)
 		unsigned int reg = chip->si.pointer;
 
 		chip->si.pointer = (reg + 1) % CHIP_REGS;
-		if (family->pages && reg == REG_LOCK)
+		if (family->pages && reg == REG_LOCK && chip->answers & EMU_OTHER_LOCK_UNREADABLE)
+			buf[i] = 0xff;
+		else if (family->pages && reg == REG_LOCK)
 			buf[i] = chip->si.unlocked ? UNLOCK : 0;
 		else
 			buf[i] = family->read(chip, reg);

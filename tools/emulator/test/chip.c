@@ -49,7 +49,11 @@ TEST(injected_damage_is_no_breach)
 	EXPECT(chip->state.total_ua > chip->budget_ua, true);
 	EXPECT_NO_BREACH();
 
+	/* Nobody can know the page of a chip that was reset unseen, until one is chosen. */
 	chip_upset(chip, EMU_POWER_CYCLE, 1);
+	PUT(chip, 0x80, 255);
+	EXPECT_NO_BREACH();
+	page(chip, 0);
 	PUT(chip, 0x80, 255);
 	EXPECT_BREACH("on page 0");
 }
