@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Running a baseline program on a chip that the driver has set up and now leaves alone. */
+/*
+ * Running a baseline program on a chip that the driver has set up and now leaves alone.
+ * Its upkeep must have ended, for that would change the page under the program.
+ */
 #include <stdio.h>
 
 #include "bench.h"

@@ -11,6 +11,7 @@
 #include "lib/sysfs.h"
 #include "lib/tiles.h"
 #include "lib/trace.h"
+#include "lib/upkeep.h"
 #include "lib/wire.h"
 
 #define ARRAY_SIZE(a)	(sizeof(a) / sizeof(*(a)))

@@ -20,7 +20,7 @@ static void idle_verdict(const struct chip *chip, const char *what)
 
 static void watch(void)
 {
-	MUST(wire_mark());
+	MUST(upkeep_rests() ?: wire_mark());
 	trace_start(TRACE_WORK);
 }
 

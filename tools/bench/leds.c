@@ -66,8 +66,9 @@ void bench_keys(void)
 		sleep_ms(50);
 		MUST(picture_stays(chip, &there[0]));
 		time[0][round] = elapsed_ms(start);
-		bit_times[0][round] = emu_state(chip->id)->bit_times;
+		bit_times[0][round] = wire_bit_times(traffic_of(chip).own);
 
+		MUST(upkeep_rests());
 		run_baseline("bare-loop", chip, there, 2, 1);
 		emu_mark();
 		trace_start("i2c_write i2c_result");

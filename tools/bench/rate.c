@@ -25,7 +25,7 @@ static double bare_rate(const struct wall *wall, unsigned int hz)
 	for (unsigned int n = 0; n < count; n++)
 		pictures[n] = frame_picture(wall->next + n + 254 * count);
 
-	emu_mark();
+	MUST(upkeep_rests() ?: wire_mark());
 	run_baseline("bare-loop", wall->chip[0], pictures, count, 1);
 	return frames_per_second(wall->chip[0]);
 }

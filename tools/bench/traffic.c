@@ -4,7 +4,8 @@
 
 #include "bench.h"
 
-#define FRAMES	48
+#define FRAMES		48
+#define UPKEEP_MS	2200
 
 static const char *const pwm_methods[] = { "pieces", "one-span", "per-dot", NULL };
 static const char *const micro_dot_methods[] = { "matrices", NULL };
@@ -26,9 +27,24 @@ static unsigned int baseline_bit_times(const struct stage *stage, const char *me
 	return sum;
 }
 
+/* The dearest second of it, for one chip, while @load plays for a few. */
+static unsigned int upkeep_bit_times(struct stage *stage, const struct load *load)
+{
+	uint64_t start = now_ms();
+
+	emu_mark();
+	for (unsigned int n = 0; now_ms() - start < UPKEEP_MS; n++) {
+		load->draw(stage, n, load->percent);
+		MUST(stage_show(stage));
+		sleep_ms(50);
+	}
+	return traffic_of(stage->chip[stage->chips - 1]).dearest_round;
+}
+
 static void compare(enum chip_model model, const char *title, const char *const *methods)
 {
 	bool optimal = true, cheapest = true;
+	unsigned int dearest = 0, allowed = chip_is(chip_get(model), CHIPS_SPI) ? 5000 : 500;
 	struct stage stage;
 	struct take take;
 
@@ -36,9 +52,12 @@ static void compare(enum chip_model model, const char *title, const char *const 
 	printf("%-16s %9s %9s", title, "driver", "optimum");
 	for (const char *const *method = methods; *method; method++)
 		printf(" %9s", *method);
+	printf(" %9s", "upkeep/s");
 
 	for (const struct load *load = loads; load->name; load++) {
-		MUST(load_play(&stage, load, FRAMES, &take));
+		unsigned int upkeep = upkeep_bit_times(&stage, load);
+
+		MUST(load_play(&stage, load, FRAMES, &take) ?: upkeep_rests());
 		optimal &= take.bit_times <= take.optimum;
 		printf("\n%-16s %9.0f %9.0f", load->name, (double)take.bit_times / FRAMES,
 		       (double)take.optimum / FRAMES);
@@ -49,9 +68,13 @@ static void compare(enum chip_model model, const char *title, const char *const 
 			cheapest &= take.bit_times <= bit_times;
 			printf(" %9.0f", (double)bit_times / FRAMES);
 		}
+		printf(" %9u", upkeep);
+		dearest = upkeep > dearest ? upkeep : dearest;
 	}
 	putchar('\n');
 	verdict(cheapest, "%s: no baseline is cheaper on any load", title);
+	verdict(dearest <= allowed, "%s: upkeep takes at most %u bit times a second", title,
+		allowed);
 	verdict(optimal, "%s: no load costs more than the optimum\n", title);
 	MUST(fb_close(stage.fb));
 }

@@ -45,9 +45,7 @@ build_selftests() {
 		options+=(--add "$dir/${suite}_test:/selftests/${suite}_test")
 	done
 	submake -s -C "$SELFTESTS" O="$dir" KSRC="$harness" CC=${CROSS}gcc "${targets[@]}" >&2
-	build_test_module
 	options+=(--add "$SELFTESTS/released:/selftests/released")
-	options+=(--add "$OUT/test-module/is31fl37xx-test.ko")
 }
 
 boot_guest() {
@@ -59,7 +57,7 @@ on_host() {
 	case $1 in
 	verdicts) "$here/selftest.sh" ;;
 	emulator) submake -s -C "$TOP/tools/emulator" O="$BUILD/emulator" check ;;
-	*) "$TOP/tools/testing/$1/run.sh" "$LOGS" --no-build --timeout "$TIMEOUT" ;;
+	*) "$TOP/tools/testing/$1/run.sh" "$LOGS" --no-build --timeout "$TIMEOUT" "${module[@]}" ;;
 	esac
 }
 
@@ -96,8 +94,10 @@ for suite in "${chosen[@]}"; do
 done
 
 say "Building the driver, the emulator and the tests"
-options=()
 build_guest
+build_test_module
+module=(--add "$OUT/test-module/is31fl37xx-test.ko")
+options=("${module[@]}")
 [ ${#suites[@]} = 0 ] || build_selftests
 "$here/packages.sh" busybox-static >/dev/null
 rm -rf "$LOGS"

@@ -9,7 +9,7 @@ leds-is31fl37xx-y := core.o config.o grid.o layout.o look.o node.o property.o
 # What users edit
 leds-is31fl37xx-y += abm.o dimmer.o leds.o pattern.o sysfs.o tile.o
 # The worker and its steps
-leds-is31fl37xx-y += breath.o current.o fault.o flush.o frame.o irq.o worker.o
+leds-is31fl37xx-y += breath.o current.o fault.o flush.o frame.o irq.o upkeep.o worker.o
 # The board around the chip
 leds-is31fl37xx-y += lines.o power.o registry.o sync.o
 # Registers

@@ -204,7 +204,7 @@ int is31_breath_start(struct is31_chip *chip)
 /* How long past its nominal end a run is given to raise its flag. */
 static s64 is31_slack_ms(const struct is31_chip *chip, s64 run_ms)
 {
-	if (!chip->info->finish_flag || !chip->configured || !chip->mode.breathe)
+	if (!chip->configured || !chip->mode.breathe)
 		return 0;
 
 	return div_s64(run_ms, IS31_SLACK_DIVISOR);

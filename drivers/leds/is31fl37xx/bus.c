@@ -19,6 +19,7 @@
  * unchanged bytes are cheaper to send again.
  */
 #define IS31_HEADER_BYTES	2
+#define IS31_I2C_BIT_TIMES(messages, bytes)	(2 * (messages) + 9 * (bytes))
 
 static int is31_account(struct is31_chip *chip, unsigned int reg, size_t len, int ret)
 {
@@ -154,28 +155,69 @@ int is31_read(struct is31_chip *chip, unsigned int reg, u8 *data, size_t len)
 {
 	int ret;
 
-	is31_hold_iicrst(chip);
+	is31_hold_lines(chip);
 	ret = is31_reach(chip, reg) ?: is31_receive(chip, reg, data, len);
-	is31_release_iicrst(chip);
+	is31_release_lines(chip);
 
 	return ret;
 }
 
-/* For SPI, more than one byte of @data must not be on the stack. */
-int is31_write(struct is31_chip *chip, unsigned int reg, const u8 *data, size_t len)
+static int is31_write_whole(struct is31_chip *chip, unsigned int reg, const u8 *data, size_t len)
 {
 	int ret;
 
-	is31_hold_iicrst(chip);
+	is31_hold_lines(chip);
 	ret = is31_reach(chip, reg) ?: is31_send(chip, reg, data, len);
-	is31_release_iicrst(chip);
+	is31_release_lines(chip);
 
 	return ret;
+}
+
+/* The data bytes that one more write to @reg may have. */
+static size_t is31_slice_room(const struct is31_chip *chip, unsigned int reg)
+{
+	int page = (reg & 0xff) >= IS31_REG_COMMON ? chip->page : reg >> 8;
+	unsigned int selects = (page != chip->page) + (page != chip->slice->last_page);
+	/* A select is two writes, and with the witness a read as well. */
+	unsigned int select = chip->witness ? IS31_I2C_BIT_TIMES(4, 10) : IS31_I2C_BIT_TIMES(2, 6);
+	unsigned int cost = IS31_I2C_BIT_TIMES(chip->messages + 1, chip->bytes + IS31_HEADER_BYTES);
+
+	cost = min(cost + selects * select, chip->slice->bit_times);
+
+	return (chip->slice->bit_times - cost) / IS31_I2C_BIT_TIMES(0, 1);
+}
+
+static int is31_write_slice(struct is31_chip *chip, unsigned int reg, const u8 *data, size_t len)
+{
+	struct is31_slice *slice = chip->slice;
+	size_t part, done = min(len, slice->skip);
+	int ret;
+
+	slice->skip -= done;
+	for (; done < len && !slice->full; done += part) {
+		part = min3(len - done, chip->bus.max_write, is31_slice_room(chip, reg));
+		slice->full = !part;
+		slice->sent += part;
+
+		ret = part ? is31_write_whole(chip, reg + done, data + done, part) : 0;
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+int is31_write(struct is31_chip *chip, unsigned int reg, const u8 *data, size_t len)
+{
+	if (chip->slice)
+		return is31_write_slice(chip, reg, data, len);
+
+	return is31_write_whole(chip, reg, data, len);
 }
 
 int is31_select_page(struct is31_chip *chip, unsigned int page)
 {
-	return is31_write(chip, IS31_REG(page, 0), NULL, 0);
+	return is31_write_whole(chip, IS31_REG(page, 0), NULL, 0);
 }
 
 int is31_write_byte(struct is31_chip *chip, unsigned int reg, u8 value)
@@ -223,9 +265,6 @@ int is31_witness_arm(struct is31_chip *chip, unsigned int reg, u8 value)
 	u8 lock;
 	int ret;
 
-	if (chip->witness)
-		return 0;
-
 	ret = is31_write_byte(chip, IS31_REG_LOCK, IS31_UNLOCK) ?:
 	      is31_write_byte(chip, reg, value) ?:
 	      is31_read(chip, IS31_REG_LOCK, &lock, 1);
@@ -235,18 +274,4 @@ int is31_witness_arm(struct is31_chip *chip, unsigned int reg, u8 value)
 	chip->witness = lock == IS31_UNLOCK;
 
 	return 0;
-}
-
-int is31_witness_check(struct is31_chip *chip)
-{
-	int ret;
-
-	if (!chip->witness)
-		return 0;
-
-	is31_hold_iicrst(chip);
-	ret = is31_ask_witness(chip);
-	is31_release_iicrst(chip);
-
-	return ret;
 }

@@ -26,6 +26,22 @@ struct is31_chip;
 	.wr_table = &(_writable),				\
 	.disable_locking = true
 
+/**
+ * struct is31_slice - the part of a series of writes that is to be sent, on I2C
+ * @skip: the data bytes that are yet to be passed over
+ * @bit_times: the most that the worker's step may cost in all
+ * @last_page: the step will end with a select of this page
+ * @sent: the data bytes that were sent
+ * @full: some were left for the next slice
+ */
+struct is31_slice {
+	size_t skip;
+	unsigned int bit_times;
+	int last_page;
+	size_t sent;
+	bool full;
+};
+
 int is31_select_page(struct is31_chip *chip, unsigned int page);
 int is31_read(struct is31_chip *chip, unsigned int reg, u8 *data, size_t len);
 int is31_write(struct is31_chip *chip, unsigned int reg, const u8 *data, size_t len);
@@ -33,6 +49,5 @@ int is31_write_byte(struct is31_chip *chip, unsigned int reg, u8 value);
 int is31_write_diff(struct is31_chip *chip, unsigned int reg, const u8 *old, const u8 *new,
 		    size_t len);
 int is31_witness_arm(struct is31_chip *chip, unsigned int reg, u8 value);
-int is31_witness_check(struct is31_chip *chip);
 
 #endif

@@ -18,6 +18,9 @@
 #define IS31_MAX_DOTS		198
 #define IS31_ENGINES		3
 
+/* From a family's check: the chip may or may not hold what it was given. */
+#define IS31_IN_DOUBT		1
+
 struct is31_breath;
 struct is31_chip;
 
@@ -95,14 +98,18 @@ struct is31_breath_ops {
  * @grid_rows: SW pins of a grid that lists none
  * @colors_on_cs: boards put a pixel's colours on CS pins
  * @may_need_sdb: the datasheet does not promise an answer while SDB is low
+ * @load_running: the datasheet does not promise that dots take writes in shutdown
  * @level_page: the page that @write_levels writes
  * @set_limit: turn led-max-microamp (U32_MAX if absent) into the chip's full_ua
  *	and global_limit; returns the lowest limit that the chip can keep
  * @prepare: derive the rest of the configuration from the described dots
  * @identify: fail with -ENODEV, without writing, if it is not this chip; optional
  * @reset: optional
+ * @watch: make a later reset show to @check; optional
+ * @check: 0 if the chip has kept its registers, -ESTALE if it was reset, or
+ *	IS31_IN_DOUBT; optional
  * @write_mode: write the chip's mode
- * @write_settings: write the function registers that never change
+ * @write_functions: write the mode, the global current and all fixed settings
  * @write_wiring: write the per-dot registers that never change; optional
  * @write_global: write the global current
  * @write_levels: change the dots from @old, which is NULL if unknown, to @new.
@@ -125,14 +132,17 @@ struct is31_family {
 	u8 grid_rows;
 	bool colors_on_cs;
 	bool may_need_sdb;
+	bool load_running;
 	u8 level_page;
 
 	u32 (*set_limit)(struct is31_chip *chip, u32 max_ua);
 	int (*prepare)(struct is31_chip *chip);
 	int (*identify)(struct is31_chip *chip);
 	int (*reset)(struct is31_chip *chip);
+	int (*watch)(struct is31_chip *chip);
+	int (*check)(struct is31_chip *chip);
 	int (*write_mode)(struct is31_chip *chip);
-	int (*write_settings)(struct is31_chip *chip);
+	int (*write_functions)(struct is31_chip *chip);
 	int (*write_wiring)(struct is31_chip *chip);
 	int (*write_global)(struct is31_chip *chip, u8 global);
 	int (*write_levels)(struct is31_chip *chip, const u8 *old, const u8 *new);
@@ -150,8 +160,8 @@ struct is31_family {
  * @cs_pins: columns of its matrix
  * @paged: pages are chosen through the lock and command registers, as opposed
  *	to being part of each register's address
- * @finish_flag: its datasheet promises a flag at the end of a breath
- * @test_mode: noise can put it in a test mode that stops the scan
+ * @leave_test_mode: where noise can stop the scan. A wrong byte in this sequence
+ *	can trim the chip for good, so it is only for a refresh that a user asks for.
  * @cs_offset: offset of each CS pin within a row of registers, if the row has holes
  * @options: its tables, NULL where there is no choice
  */
@@ -162,8 +172,7 @@ struct is31_info {
 	u8 sw_pins;
 	u8 cs_pins;
 	bool paged;
-	bool finish_flag;
-	bool test_mode;
+	int (*leave_test_mode)(struct is31_chip *chip);
 	const u8 *cs_offset;
 	const struct is31_choice *options[IS31_OPTIONS];
 };

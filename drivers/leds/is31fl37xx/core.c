@@ -28,6 +28,7 @@ static struct is31_chip *is31_chip_create(struct device *dev, const struct is31_
 	INIT_LIST_HEAD(&chip->followers);
 	spin_lock_init(&chip->lock);
 	mutex_init(&chip->breath_lock);
+	mutex_init(&chip->sync_lock);
 	mutex_init(&chip->bus_lock);
 	is31_worker_init(chip);
 	dev_set_drvdata(dev, chip);

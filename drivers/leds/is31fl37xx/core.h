@@ -110,6 +110,7 @@ struct is31_config {
 	bool cooling;
 	u16 breath_step_ms;	/* the shortest time */
 	u8 min_off_step;
+	u16 scans_us;		/* what detection needs: two scans, with a margin */
 	u8 scale[IS31_MAX_DOTS];
 	DECLARE_BITMAP(described, IS31_MAX_DOTS);
 	DECLARE_BITMAP(mentioned, IS31_MAX_DOTS);	/* by disabled nodes too */
@@ -165,13 +166,15 @@ enum is31_timer_id {
 	IS31_TIMER_BREATH,
 	IS31_TIMER_REFRESH,
 	IS31_TIMER_DETECT,
+	IS31_TIMER_JOIN,
 	IS31_TIMERS
 };
 
 struct is31_line;
+struct is31_slice;
 
 /*
- * Lock order: bus_lock, the leader's bus_lock, breath_lock, lock.
+ * Lock order: the leader's sync_lock, bus_lock, the leader's bus_lock, breath_lock, lock.
  */
 struct is31_chip {
 	struct device *dev;
@@ -190,6 +193,10 @@ struct is31_chip {
 	struct regulator_bulk_data supplies[IS31_SUPPLIES];
 	unsigned int supply_count;
 	bool powered;
+	bool left_lit;		/* by a system shutdown, so its pins and supplies stay */
+
+	/* A leader's: held while followers join, come or go. */
+	struct mutex sync_lock;
 
 	/* Guards the members down to breath_lock. Taken in any context. */
 	spinlock_t lock;
@@ -212,16 +219,23 @@ struct is31_chip {
 	bool breath_stale;	/* a run has yet to reach the chip */
 	int page;		/* negative if unknown */
 	bool witness;		/* the page lock was left open, to reveal a reset */
-	unsigned int pulses_seen;
+	unsigned int edges_seen;	/* of SDB and IICRST */
+	struct is31_slice *slice;	/* while set, writes are cut down to it */
+	u16 upkeep_at;		/* the bytes that this pass of upkeep has rewritten */
+	unsigned long last_use;	/* jiffies; written without the lock */
+	struct delayed_work upkeep_work;
+	ktime_t lit_at;
 	bool sdb_high;
 	bool needs_sdb;		/* it did not answer at first while SDB was low */
 	bool busy;		/* holds a runtime PM reference */
+	struct ratelimit_state irq_limit;
 	bool irq_masked;
 	bool irq_closing;
 	struct list_head followers;
 	struct list_head follower_node;	/* under the leader's bus lock */
 	unsigned int busy_followers;
 	bool clock_paused;
+	bool blanked;		/* a follower, while it may have no clock */
 	int error;		/* why the current step lost the chip */
 	unsigned int failures;	/* steps that have failed in a row */
 	bool loss_logged;
@@ -248,6 +262,12 @@ static inline bool is31_has(const struct is31_chip *chip, unsigned int feature)
 	return chip->family->features & feature;
 }
 
+/* While this is held, no pause of the SYNC clock blanks the chip. */
+static inline struct mutex *is31_sync_lock(struct is31_chip *chip)
+{
+	return &(chip->leader ?: chip)->sync_lock;
+}
+
 /* worker.c */
 int is31_workqueue_create(void);
 void is31_workqueue_destroy(void);
@@ -267,6 +287,12 @@ int is31_show(struct is31_chip *chip);
 int is31_update(struct is31_chip *chip);
 int is31_flush(struct is31_chip *chip);
 int is31_sleep(struct is31_chip *chip);
+int is31_check(struct is31_chip *chip);
+int is31_write_all_dots(struct is31_chip *chip);
+
+/* upkeep.c */
+int is31_verify(struct is31_chip *chip);
+int is31_upkeep(struct is31_chip *chip);
 int is31_refresh(struct is31_chip *chip);
 
 /* frame.c */
@@ -277,6 +303,7 @@ u32 is31_iset_limit(struct is31_chip *chip, u32 max_ua);
 u32 is31_lowest_dot_ua(const struct is31_chip *chip);
 u32 is31_lowest_budget_ua(const struct is31_chip *chip);
 u8 is31_scale_for(const struct is31_chip *chip, u32 max_ua);
+u8 is31_test_scale(const struct is31_chip *chip, unsigned int dot);
 u8 is31_dimmed_global(const struct is31_chip *chip);
 u32 is31_load(const struct is31_chip *chip, const struct is31_frame *frame);
 u32 is31_peak_load(const struct is31_chip *chip, const struct is31_frame *from,
@@ -329,18 +356,21 @@ extern const struct attribute_group is31_led_fault_group;
 
 /* power.c */
 int is31_power_init(struct is31_chip *chip);
+int is31_power_on(struct is31_chip *chip);
 void is31_set_busy(struct is31_chip *chip, bool busy);
 
 /* lines.c */
 int is31_lines_get(struct is31_chip *chip);
 void is31_set_sdb(struct is31_chip *chip, bool high);
 void is31_pulse_iicrst(struct is31_chip *chip);
-void is31_hold_iicrst(struct is31_chip *chip);
-void is31_release_iicrst(struct is31_chip *chip);
+int is31_check_sdb(struct is31_chip *chip);
+void is31_hold_lines(struct is31_chip *chip);
+void is31_release_lines(struct is31_chip *chip);
 
 /* sync.c */
 int is31_sync_attach(struct is31_chip *chip);
 int is31_sync_update(struct is31_chip *chip);
+void is31_sync_join(struct is31_chip *chip);
 void is31_sync_demand(struct is31_chip *chip, bool busy);
 void is31_sync_lost(struct is31_chip *leader);
 

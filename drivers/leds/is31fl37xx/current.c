@@ -52,6 +52,12 @@ u8 is31_scale_for(const struct is31_chip *chip, u32 max_ua)
 		     U8_MAX);
 }
 
+/* The highest scaling that keeps a dot within its limit at the lowest global current. */
+u8 is31_test_scale(const struct is31_chip *chip, unsigned int dot)
+{
+	return min_t(unsigned int, chip->config.scale[dot] * chip->config.global_limit, U8_MAX);
+}
+
 u32 is31_lowest_dot_ua(const struct is31_chip *chip)
 {
 	return is31_steps_ua(chip, chip->config.global_limit);

@@ -7,6 +7,7 @@
  * same path as any other frame, and within the same budget.
  */
 
+#include <linux/delay.h>
 #include <linux/kobject.h>
 #include <linux/string.h>
 
@@ -31,13 +32,22 @@ static unsigned int is31_test_frame(struct is31_chip *chip, unsigned int dot)
 	frame->lit = true;
 
 	for_each_set_bit_from(dot, chip->config.described, chip->dots) {
-		load += U8_MAX * chip->config.scale[dot];
+		load += U8_MAX * is31_test_scale(chip, dot);
 		if (is31_affordable(chip, load) < IS31_DETECT_GLOBAL)
 			break;
 		frame->level[dot] = U8_MAX;
 	}
 
 	return dot;
+}
+
+/* No datasheet says how soon after a wake a test is valid. It gets the two scans first. */
+static void is31_let_settle(struct is31_chip *chip)
+{
+	s64 lit_us = ktime_us_delta(ktime_get(), chip->lit_at);
+
+	if (lit_us < chip->config.scans_us)
+		fsleep(chip->config.scans_us - lit_us);
 }
 
 static int is31_test_dots(struct is31_chip *chip, struct is31_faults *faults)
@@ -58,6 +68,7 @@ static int is31_test_dots(struct is31_chip *chip, struct is31_faults *faults)
 		if (chip->mode.sync == IS31_SYNC_FOLLOWER && READ_ONCE(chip->leader->failures))
 			return -EIO;
 
+		is31_let_settle(chip);
 		ret = chip->family->detect(chip, open, shorted);
 		if (ret)
 			return ret;
@@ -124,7 +135,7 @@ static int is31_detect_step(struct is31_chip *chip)
 	struct is31_faults faults = { .valid = true };
 	int ret;
 
-	ret = is31_update(chip);
+	ret = is31_update(chip) ?: is31_verify(chip);
 	if (!ret && family->check_readback)
 		ret = family->check_readback(chip);
 	if (ret)
@@ -148,10 +159,12 @@ static int is31_detect_now(struct is31_chip *chip)
 
 int is31_detect(struct is31_chip *chip)
 {
+	guard(mutex)(is31_sync_lock(chip));
+
 	return is31_call(chip, is31_detect_now);
 }
 
 int is31_detect_periodic(struct is31_chip *chip)
 {
-	return chip->failures ? -EIO : is31_detect_step(chip);
+	return chip->failures || chip->blanked ? -EIO : is31_detect_step(chip);
 }

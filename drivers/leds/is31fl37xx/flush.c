@@ -18,7 +18,7 @@ static int is31_write_global(struct is31_chip *chip, u8 global)
 }
 
 /* Write every per-dot register, whatever it is thought to hold. */
-static int is31_write_all_dots(struct is31_chip *chip)
+int is31_write_all_dots(struct is31_chip *chip)
 {
 	const struct is31_family *family = chip->family;
 	int ret = 0;
@@ -31,7 +31,7 @@ static int is31_write_all_dots(struct is31_chip *chip)
 	return ret ?: family->write_levels(chip, NULL, chip->shown.level);
 }
 
-/* Only while the chip is shut down, when no order of writes can flash. */
+/* Only while the chip is shut down or has no current, when no order of writes can flash. */
 static int is31_load_dots(struct is31_chip *chip)
 {
 	memcpy(chip->shown.level, chip->next.level, chip->dots);
@@ -41,31 +41,78 @@ static int is31_load_dots(struct is31_chip *chip)
 	return is31_write_all_dots(chip);
 }
 
-/* Take a chip in any state to shutdown, with its function registers set. */
-static int is31_configure(struct is31_chip *chip)
+/* Whether the chip holds what it was given; see struct is31_family. */
+int is31_check(struct is31_chip *chip)
 {
-	const struct is31_family *family = chip->family;
-	int ret = 0;
+	chip->page = -1;
 
+	return chip->family->check ? chip->family->check(chip) : IS31_IN_DOUBT;
+}
+
+/* A dip of the supply may have garbled them, and SDB must not rise on that. */
+static int is31_write_functions(struct is31_chip *chip)
+{
 	if (chip->needs_sdb)
 		is31_set_sdb(chip, true);
 
-	chip->mode = (struct is31_mode){};
-	chip->shown.global = chip->next.global;
+	/* Dots that are loaded while it runs must get no current meanwhile. */
+	chip->shown.global = chip->mode.run || chip->family->load_running ? 0 : chip->next.global;
+	chip->page = -1;
 
-	if (family->reset)
-		ret = family->reset(chip);
-	if (!ret)
-		ret = family->write_mode(chip) ?: family->write_settings(chip) ?:
-		      family->write_global(chip, chip->shown.global);
-	if (ret) {
-		is31_forget(chip, ret);
+	return chip->family->write_functions(chip);
+}
+
+/* Take a chip in any state to a dark one, with its function registers set. */
+static int is31_configure(struct is31_chip *chip)
+{
+	const struct is31_family *family = chip->family;
+	/* A reset would stop the clock of lit followers. */
+	bool clocking = chip->busy_followers && chip->mode.run &&
+			chip->mode.sync == IS31_SYNC_LEADER;
+	int ret;
+
+	ret = is31_power_on(chip);
+	if (ret)
 		return ret;
+
+	/* It is no news here that the pin was wrong. */
+	is31_check_sdb(chip);
+	chip->error = 0;
+
+	chip->mode = (struct is31_mode){
+		.run = clocking,
+		.sync = clocking ? IS31_SYNC_LEADER : IS31_SYNC_NONE,
+	};
+	chip->shown.lit = false;
+
+	if (family->reset && !clocking)
+		ret = family->reset(chip);
+	if (!ret && family->watch)
+		ret = family->watch(chip);
+
+	return ret ?: is31_write_functions(chip);
+}
+
+/* Raise SDB, and leave the chip ready for a frame. */
+static int is31_wake(struct is31_chip *chip)
+{
+	int ret = 0;
+
+	is31_set_sdb(chip, true);
+
+	if (chip->loaded && !chip->mode.run)
+		ret = is31_check(chip);
+	if (ret < 0 || (chip->loaded && ret != IS31_IN_DOUBT))
+		return ret;
+
+	if (chip->family->load_running && !chip->mode.run) {
+		chip->mode.run = true;
+		ret = chip->family->write_mode(chip);
+		if (ret)
+			return ret;
 	}
 
-	chip->configured = true;
-
-	return 0;
+	return is31_load_dots(chip);
 }
 
 /*
@@ -146,6 +193,7 @@ static int is31_write_frame(struct is31_chip *chip)
 	const struct is31_frame *next = &chip->next;
 	bool engines = next->restart || memcmp(chip->shown.engine, next->engine, chip->dots);
 	bool detour = engines || !chip->mode.run;
+	bool was_lit = chip->shown.lit && chip->mode.run;
 	int ret;
 
 	ret = is31_make_room(chip) ?: family->write_levels(chip, chip->shown.level, next->level);
@@ -164,6 +212,10 @@ static int is31_write_frame(struct is31_chip *chip)
 	if (!ret)
 		ret = is31_write_global(chip, next->global) ?: is31_write_audio(chip);
 
+	chip->shown.lit = next->lit && next->global;
+	if (!was_lit)
+		chip->lit_at = ktime_get();
+
 	/* Go back now, so that the next change of level is a single message. */
 	if (!ret && detour)
 		ret = is31_select_page(chip, family->level_page);
@@ -171,37 +223,63 @@ static int is31_write_frame(struct is31_chip *chip)
 	return ret;
 }
 
-/* Make the chip show chip->next. */
-int is31_show(struct is31_chip *chip)
+static int is31_show_frame(struct is31_chip *chip, bool busy)
 {
 	int ret = 0;
 
-	is31_set_busy(chip, chip->next.lit || chip->busy_followers);
-
-	if (!chip->configured)
+	if (!chip->configured) {
 		ret = is31_configure(chip);
+		if (ret) {
+			is31_forget(chip, ret);
+			return ret;
+		}
+		chip->configured = true;
+
+		/* A follower waits in the dark for its role, unless the worker is stopping. */
+		chip->blanked = chip->leader && !READ_ONCE(chip->wanted.only);
+		if (chip->blanked) {
+			chip->next.global = 0;
+			is31_schedule_by(chip, IS31_TIMER_JOIN, 0);
+		}
+	} else if (busy && !chip->mode.run) {
+		ret = is31_write_functions(chip);
+	}
 	if (!ret)
 		ret = is31_sync_update(chip);
 	if (ret)
 		return ret;
 
-	if (!chip->mode.run && !chip->busy)
+	if (!chip->mode.run && !busy)
 		return is31_stay_asleep(chip);
 
-	is31_set_sdb(chip, true);
-	if (!chip->loaded)
-		ret = is31_load_dots(chip);
+	return is31_wake(chip) ?: is31_write_frame(chip);
+}
 
-	return ret ?: is31_write_frame(chip);
+/* Make the chip show chip->next. A follower has its clock for as long as it is lit. */
+int is31_show(struct is31_chip *chip)
+{
+	bool busy = chip->next.lit || chip->busy_followers;
+	int ret;
+
+	if (busy)
+		is31_set_busy(chip, true);
+	ret = is31_show_frame(chip, busy);
+	is31_set_busy(chip, busy);
+
+	return ret;
 }
 
 /* Make the chip show what is wanted. */
 int is31_update(struct is31_chip *chip)
 {
 	unsigned long serial = is31_compose(chip, &chip->next);
-	int ret = is31_show(chip);
+	int ret;
 
-	if (!ret)
+	if (chip->blanked)
+		chip->next.global = 0;
+
+	ret = is31_show(chip);
+	if (!ret && !chip->blanked)
 		WRITE_ONCE(chip->shown_serial, serial);
 
 	return ret;
@@ -231,35 +309,4 @@ int is31_sleep(struct is31_chip *chip)
 	is31_set_sdb(chip, false);
 
 	return ret;
-}
-
-/*
- * Write again all that the chip should hold. A healthy chip sees no change, so
- * nothing flickers. The mode comes last, for a chip that was reset.
- */
-int is31_refresh(struct is31_chip *chip)
-{
-	const struct is31_family *family = chip->family;
-	int ret;
-
-	ret = is31_flush(chip) ?: is31_witness_check(chip);
-	if (ret)
-		return ret;
-
-	if (chip->needs_sdb)
-		is31_set_sdb(chip, true);
-
-	chip->page = -1;
-	ret = family->write_global(chip, chip->shown.global) ?: family->write_settings(chip);
-	if (ret)
-		return ret;
-
-	/* A sleeping chip's dots can wait until it wakes. */
-	if (!chip->mode.run) {
-		chip->loaded = false;
-		return family->write_mode(chip) ?: is31_sleep(chip);
-	}
-
-	return is31_write_all_dots(chip) ?: family->write_mode(chip) ?:
-	       is31_select_page(chip, family->level_page);
 }

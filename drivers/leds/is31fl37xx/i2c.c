@@ -13,7 +13,8 @@
 
 struct is31_i2c {
 	struct i2c_client *client;
-	u8 message[1 + IS31_MAX_DOTS];
+	/* Some adapters map any buffer for DMA, and ours are often on the stack. */
+	u8 message[1 + IS31_MAX_DOTS] __aligned(ARCH_DMA_MINALIGN);
 };
 
 /* regmap's own I2C bus would allocate a buffer for every write of several bytes. */
@@ -46,13 +47,19 @@ static int is31_i2c_read(void *context, const void *reg, size_t reg_len, void *d
 	struct is31_i2c *i2c = context;
 	struct i2c_msg msgs[] = {
 		{ .addr = i2c->client->addr, .len = reg_len, .buf = (u8 *)reg },
-		{ .addr = i2c->client->addr, .flags = I2C_M_RD, .len = len, .buf = data },
+		{ .addr = i2c->client->addr, .flags = I2C_M_RD | I2C_M_DMA_SAFE, .len = len,
+		  .buf = i2c->message },
 	};
 	int ret;
+
+	if (len > sizeof(i2c->message))
+		return -EINVAL;
 
 	ret = i2c_transfer(i2c->client->adapter, msgs, ARRAY_SIZE(msgs));
 	if (ret < 0)
 		return ret;
+
+	memcpy(data, i2c->message, len);
 
 	return ret == ARRAY_SIZE(msgs) ? 0 : -EIO;
 }

@@ -5,6 +5,9 @@
 
 #include "core.h"
 
+/* More in a second than the neighbours' breaths can end */
+#define IS31_STORM_INTERRUPTS	30
+
 static int is31_irq_step(struct is31_chip *chip)
 {
 	unsigned long flags;
@@ -29,16 +32,19 @@ static irqreturn_t is31_irq_thread(int irq, void *data)
 
 	if (chip->configured)
 		ret = is31_run(chip, is31_irq_step);
-	if (ret == -ENODATA)
-		return IRQ_NONE;
+	if (!ret)
+		return IRQ_HANDLED;
 
-	/* The line cannot be released for now. Neighbours on it still have their timers. */
-	if (ret && !chip->irq_masked) {
+	/*
+	 * A lost chip cannot be asked, and mostly it is a neighbour that pulls.
+	 * Only a line that nobody releases is masked. They still have their timers.
+	 */
+	if (ret != -ENODATA && !chip->irq_masked && !__ratelimit(&chip->irq_limit)) {
 		disable_irq_nosync(irq);
 		chip->irq_masked = true;
 	}
 
-	return IRQ_HANDLED;
+	return IRQ_NONE;
 }
 
 static bool is31_has_irq(const struct is31_chip *chip)
@@ -79,6 +85,9 @@ int is31_irq_request(struct is31_chip *chip)
 
 	if (!is31_has_irq(chip))
 		return 0;
+
+	ratelimit_state_init(&chip->irq_limit, HZ, IS31_STORM_INTERRUPTS);
+	ratelimit_set_flags(&chip->irq_limit, RATELIMIT_MSG_ON_RELEASE);
 
 	ret = devm_request_threaded_irq(dev, chip->bus.irq, NULL, is31_irq_thread,
 					IRQF_ONESHOT | IRQF_SHARED, dev_name(dev), chip);

@@ -121,6 +121,11 @@ static int is31fl3730_write_global(struct is31_chip *chip, u8 global)
 	return is31_write_byte(chip, IS31FL3730_PWM, global);
 }
 
+static int is31fl3730_write_functions(struct is31_chip *chip)
+{
+	return is31fl3730_write_mode(chip) ?: is31fl3730_write_global(chip, chip->shown.global);
+}
+
 /* Two runs of registers: matrix 1 and then the latch, and the effect and then matrix 2. */
 struct is31fl3730_regs {
 	u8 first[IS31FL3730_C_PINS + 1];
@@ -160,9 +165,8 @@ static int is31fl3730_write_levels(struct is31_chip *chip, const u8 *old, const 
 	 * After a brown-out that nobody noticed the chip runs, at 40 mA. Where that is
 	 * too much, each frame is preceded by the settings that keep it within bounds.
 	 */
-	if (chip->config.budget_ua)
-		ret = is31fl3730_write_mode(chip) ?:
-		      is31fl3730_write_global(chip, chip->shown.global);
+	if (chip->config.budget_ua || !old)
+		ret = is31fl3730_write_functions(chip);
 	else if (chip->config.full_ua < IS31FL3730_RESET_UA)
 		from.second[0] = ~to.second[0];
 
@@ -181,11 +185,11 @@ static const struct is31_family is31fl3730_family = {
 	.audio_ua = IS31FL3730_RESET_UA,
 	.grid_rows = 8,
 	.may_need_sdb = true,
+	.load_running = true,
 	.set_limit = is31fl3730_set_limit,
 	.prepare = is31fl3730_prepare,
 	.write_mode = is31fl3730_write_mode,
-	/* It runs after a silent reset, so current and matrix mode must precede the dots. */
-	.write_settings = is31fl3730_write_mode,
+	.write_functions = is31fl3730_write_functions,
 	.write_global = is31fl3730_write_global,
 	.write_levels = is31fl3730_write_levels,
 };

@@ -86,6 +86,8 @@ static int is31fl3733_prepare(struct is31_chip *chip)
 	/* A row conducts for 1/12.75 of the time, and there is no scaling. */
 	config->full_load = 256 * U8_MAX * 1275 / 100;
 	config->breath_step_ms = is31fl3733_step_ms[is31fl3733_pfs(chip)];
+	config->scans_us = IS31FL3733_DETECT_US *
+			   DIV_ROUND_UP(config->breath_step_ms, IS31FL3733_BASE_STEP_MS);
 	config->min_off_step = config->pwm_hz == IS31FL3723_NO_ZERO_OFF_HZ;
 
 	return 0;
@@ -127,25 +129,20 @@ static u8 is31fl3733_config(const struct is31_chip *chip)
 	       FIELD_PREP(IS31FL3733_CONFIG_RUN, mode->run);
 }
 
+static int is31fl3733_watch(struct is31_chip *chip)
+{
+	return is31_witness_arm(chip, IS31FL3733_MASK, IS31FL3733_MASK_IAB);
+}
+
+/* Choosing a page asks the witness. */
+static int is31fl3733_check(struct is31_chip *chip)
+{
+	return chip->witness ? is31_select_page(chip, IS31FL3733_PWM_PAGE) : IS31_IN_DOUBT;
+}
+
 static int is31fl3733_write_mode(struct is31_chip *chip)
 {
-	const struct is31_mode *mode = &chip->mode;
-	int ret;
-
-	ret = is31_write_byte(chip, IS31FL3733_CONFIG, is31fl3733_config(chip));
-	if (ret)
-		return ret;
-
-	/*
-	 * Rewriting the registers repairs a silent reset, except where a
-	 * sequence is needed. Only then is a witness worth its bytes.
-	 */
-	if (mode->breathe || mode->sync == IS31_SYNC_FOLLOWER)
-		return is31_witness_arm(chip, IS31FL3733_MASK, IS31FL3733_MASK_IAB);
-
-	chip->witness = false;
-
-	return 0;
+	return is31_write_byte(chip, IS31FL3733_CONFIG, is31fl3733_config(chip));
 }
 
 static int is31fl3737_leave_test_mode(struct is31_chip *chip)
@@ -163,20 +160,20 @@ static int is31fl3737_leave_test_mode(struct is31_chip *chip)
 	return is31_write_byte(chip, IS31FL3737_TEST_ENABLE, 0);
 }
 
-static int is31fl3733_write_settings(struct is31_chip *chip)
+static int is31fl3733_write_pulls(struct is31_chip *chip, bool connected)
 {
 	const s8 *option = chip->config.option;
-	u8 pulls[] = { option[IS31_OPT_SW_PULL], option[IS31_OPT_CS_PULL] };
-	int ret;
+	u8 pulls[] = { connected * option[IS31_OPT_SW_PULL], connected * option[IS31_OPT_CS_PULL] };
 
-	if (chip->info->test_mode) {
-		ret = is31fl3737_leave_test_mode(chip);
-		if (ret)
-			return ret;
-	}
+	return is31_write(chip, IS31FL3733_PULLS, pulls, sizeof(pulls));
+}
 
-	return is31_write(chip, IS31FL3733_PULLS, pulls, sizeof(pulls)) ?:
-	       is31_write_byte(chip, IS31FL3733_MASK, IS31FL3733_MASK_IAB);
+static int is31fl3733_write_functions(struct is31_chip *chip)
+{
+	u8 regs[] = { is31fl3733_config(chip), chip->shown.global };
+
+	return is31_write(chip, IS31FL3733_CONFIG, regs, sizeof(regs)) ?:
+	       is31fl3733_write_pulls(chip, true);
 }
 
 /* Described dots are always switched on, so that a change of level is one write. */
@@ -191,7 +188,8 @@ static int is31fl3733_write_wiring(struct is31_chip *chip)
 		on[offset / BITS_PER_BYTE] |= BIT(offset % BITS_PER_BYTE);
 	}
 
-	return is31_write(chip, IS31FL3733_ON, on, sizeof(on));
+	return is31_write_byte(chip, IS31FL3733_MASK, IS31FL3733_MASK_IAB) ?:
+	       is31_write(chip, IS31FL3733_ON, on, sizeof(on));
 }
 
 static int is31fl3733_write_global(struct is31_chip *chip, u8 global)
@@ -258,7 +256,7 @@ static int is31fl3733_start(struct is31_chip *chip, const struct is31_breath *br
 
 	chip->mode.breathe = false;
 	ret = is31_write(chip, IS31FL3733_ENGINES, regs, sizeof(regs)) ?:
-	      is31_write_byte(chip, IS31FL3733_CONFIG, is31fl3733_config(chip));
+	      is31fl3733_write_mode(chip);
 	if (ret)
 		return ret;
 
@@ -291,17 +289,18 @@ static int is31fl3733_mute(struct is31_chip *chip)
 
 static int is31fl3733_detect(struct is31_chip *chip, unsigned long *open, unsigned long *shorted)
 {
-	unsigned int slowdown = DIV_ROUND_UP(chip->config.breath_step_ms, IS31FL3733_BASE_STEP_MS);
 	u8 config = is31fl3733_config(chip);
 	u8 results[2 * IS31FL3733_BIT_REGS];
 	unsigned int dot;
 	int ret;
 
-	ret = is31_write_byte(chip, IS31FL3733_CONFIG, config | IS31FL3733_CONFIG_OSD);
+	/* A pull that is always connected takes the test current, and hides an open dot. */
+	ret = is31fl3733_write_pulls(chip, false) ?:
+	      is31_write_byte(chip, IS31FL3733_CONFIG, config | IS31FL3733_CONFIG_OSD);
 	if (ret)
 		return ret;
 
-	fsleep(IS31FL3733_DETECT_US * slowdown);
+	fsleep(chip->config.scans_us);
 
 	ret = is31_read(chip, IS31FL3733_RESULTS, results, sizeof(results));
 	if (ret)
@@ -317,7 +316,7 @@ static int is31fl3733_detect(struct is31_chip *chip, unsigned long *open, unsign
 	}
 
 	/* The next run needs another rising edge. */
-	return is31_write_byte(chip, IS31FL3733_CONFIG, config);
+	return is31fl3733_write_mode(chip) ?: is31fl3733_write_pulls(chip, true);
 }
 
 static const struct is31_breath_ops is31fl3733_breath = {
@@ -342,8 +341,10 @@ static const struct is31_family is31fl3733_family = {
 	.prepare = is31fl3733_prepare,
 	.identify = is31fl3733_identify,
 	.reset = is31fl3733_reset,
+	.watch = is31fl3733_watch,
+	.check = is31fl3733_check,
 	.write_mode = is31fl3733_write_mode,
-	.write_settings = is31fl3733_write_settings,
+	.write_functions = is31fl3733_write_functions,
 	.write_wiring = is31fl3733_write_wiring,
 	.write_global = is31fl3733_write_global,
 	.write_levels = is31fl3733_write_levels,
@@ -434,21 +435,18 @@ EXPORT_SYMBOL_GPL(is31fl3723_info);
 const struct is31_info is31fl3733_info = {
 	IS31FL3733_ROW("IS31FL3733", 16, &is31fl3733_regmap,
 		       NULL, &is31fl3737_pull, &is31fl3737_pull),
-	.finish_flag = true,
 };
 EXPORT_SYMBOL_GPL(is31fl3733_info);
 
 const struct is31_info is31fl3733a_info = {
 	IS31FL3733_ROW("IS31FL3733A", 16, &is31fl3733_regmap,
 		       &is31fl3733a_hz, &is31fl3733a_sw_pull, &is31fl3733a_cs_pull),
-	.finish_flag = true,
 };
 EXPORT_SYMBOL_GPL(is31fl3733a_info);
 
 const struct is31_info is31fl3733b_info = {
 	IS31FL3733_ROW("IS31FL3733B", 16, &is31fl3733_regmap,
 		       &is31fl3723_hz, &is31fl3733a_cs_pull, &is31fl3723_cs_pull),
-	.finish_flag = true,
 };
 EXPORT_SYMBOL_GPL(is31fl3733b_info);
 
@@ -456,7 +454,6 @@ const struct is31_info is31fl3736_info = {
 	IS31FL3733_ROW("IS31FL3736", 8, &is31fl3733_regmap,
 		       NULL, &is31fl3737_pull, &is31fl3737_pull),
 	.cs_offset = is31fl3736_cs,
-	.finish_flag = true,
 };
 EXPORT_SYMBOL_GPL(is31fl3736_info);
 
@@ -464,8 +461,7 @@ const struct is31_info is31fl3737_info = {
 	IS31FL3733_ROW("IS31FL3737", 12, &is31fl3737_regmap,
 		       NULL, &is31fl3737_pull, &is31fl3737_pull),
 	.cs_offset = is31fl3737_cs,
-	.finish_flag = true,
-	.test_mode = true,
+	.leave_test_mode = is31fl3737_leave_test_mode,
 };
 EXPORT_SYMBOL_GPL(is31fl3737_info);
 
@@ -473,6 +469,5 @@ const struct is31_info is31fl3737b_info = {
 	IS31FL3733_ROW("IS31FL3737B", 12, &is31fl3737_regmap,
 		       &is31fl3723_hz, &is31fl3733a_cs_pull, &is31fl3723_cs_pull),
 	.cs_offset = is31fl3737_cs,
-	.finish_flag = true,
 };
 EXPORT_SYMBOL_GPL(is31fl3737b_info);

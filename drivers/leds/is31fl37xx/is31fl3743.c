@@ -81,6 +81,7 @@ static int is31fl3743_prepare(struct is31_chip *chip)
 
 	/* The code after that for two rows stops the scan, and with it the blanking. */
 	config->scan_code = IS31FL3743_ROWS - rows;
+	config->scans_us = IS31FL3743_DETECT_US;
 	config->full_load = 256 * 256 * rows;
 	if (rows > 1)
 		config->full_load = mult_frac(config->full_load, IS31FL3743_ROW_NS,
@@ -148,13 +149,16 @@ static int is31fl3743_write_pulls(struct is31_chip *chip)
 			       FIELD_PREP(IS31FL3743_PULLS_CS, config->option[IS31_OPT_CS_PULL]));
 }
 
-static int is31fl3743_write_settings(struct is31_chip *chip)
+static int is31fl3743_write_functions(struct is31_chip *chip)
 {
 	const s8 *option = chip->config.option;
 	u8 thermal = FIELD_PREP(IS31FL3743_THERMAL_TS, option[IS31_OPT_ROLLOFF_CELSIUS]) |
 		     FIELD_PREP(IS31FL3743_THERMAL_TROF, option[IS31_OPT_ROLLOFF_PERCENT]);
 
-	return is31fl3743_write_pulls(chip) ?: is31_write_byte(chip, IS31FL3743_THERMAL, thermal);
+	return is31fl3743_write_pulls(chip) ?:
+	       is31_write_byte(chip, IS31FL3743_THERMAL, thermal) ?:
+	       is31_write_byte(chip, IS31FL3743_GCC, chip->shown.global) ?:
+	       is31fl3743_write_mode(chip);
 }
 
 static int is31fl3743_write_wiring(struct is31_chip *chip)
@@ -170,6 +174,22 @@ static int is31fl3743_write_global(struct is31_chip *chip, u8 global)
 static int is31fl3743_write_levels(struct is31_chip *chip, const u8 *old, const u8 *new)
 {
 	return is31_write_diff(chip, IS31FL3743_PWM, old, new, IS31FL3743_DOTS);
+}
+
+/* No dot's scaling is ever 0, but by a reset. On SPI, MISO may be open. */
+static int is31fl3743_check(struct is31_chip *chip)
+{
+	u8 scale;
+	int ret;
+
+	if (!chip->info->paged)
+		return IS31_IN_DOUBT;
+
+	ret = is31_read(chip, IS31FL3743_SCALING, &scale, 1);
+	if (ret)
+		return ret;
+
+	return scale == chip->config.scale[0] ? 0 : IS31_IN_DOUBT;
 }
 
 static int is31fl3743_check_readback(struct is31_chip *chip)
@@ -215,10 +235,20 @@ static int is31fl3743_detect_pass(struct is31_chip *chip, u8 test, unsigned long
 
 static int is31fl3743_detect(struct is31_chip *chip, unsigned long *open, unsigned long *shorted)
 {
-	return is31_write_byte(chip, IS31FL3743_PULLS, IS31FL3743_PULLS_DETECT) ?:
+	const u8 *usual = chip->config.scale;
+	u8 raised[IS31FL3743_DOTS];
+	unsigned int dot;
+
+	/* A dot whose scaling is lowered gets too little current to be seen open. */
+	for (dot = 0; dot < IS31FL3743_DOTS; dot++)
+		raised[dot] = is31_test_scale(chip, dot);
+
+	return is31_write_diff(chip, IS31FL3743_SCALING, usual, raised, IS31FL3743_DOTS) ?:
+	       is31_write_byte(chip, IS31FL3743_PULLS, IS31FL3743_PULLS_DETECT) ?:
 	       is31fl3743_detect_pass(chip, IS31FL3743_CONFIG_OPEN, open) ?:
 	       is31fl3743_detect_pass(chip, IS31FL3743_CONFIG_SHORT, shorted) ?:
-	       is31fl3743_write_pulls(chip);
+	       is31fl3743_write_pulls(chip) ?:
+	       is31_write_diff(chip, IS31FL3743_SCALING, raised, usual, IS31FL3743_DOTS);
 }
 
 static const struct is31_family is31fl3743_family = {
@@ -237,8 +267,9 @@ static const struct is31_family is31fl3743_family = {
 	.prepare = is31fl3743_prepare,
 	.identify = is31fl3743_identify,
 	.reset = is31fl3743_reset,
+	.check = is31fl3743_check,
 	.write_mode = is31fl3743_write_mode,
-	.write_settings = is31fl3743_write_settings,
+	.write_functions = is31fl3743_write_functions,
 	.write_wiring = is31fl3743_write_wiring,
 	.write_global = is31fl3743_write_global,
 	.write_levels = is31fl3743_write_levels,

@@ -3,6 +3,7 @@
 
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
+#include <linux/property.h>
 #include <linux/rwsem.h>
 #include <linux/slab.h>
 
@@ -11,52 +12,41 @@
 /* A rising SDB resets the bus logic of some chips. */
 #define IS31_SDB_SETTLE_US	100
 #define IS31_IICRST_US		100
+#define IS31_SDB_ATTEMPTS	3
 
 struct is31_line {
 	struct list_head node;
+	const char *property;
+	struct fwnode_reference_args pin;
 	struct gpio_desc *gpio;
 	unsigned int users;
-	unsigned int awake;	/* SDB: chips that need it high */
-	/* IICRST: keeps a pulse out of its chips' transfers, and guards @pulses. */
+	/* Keeps an edge out of its chips' transfers, and guards what follows. */
 	struct rw_semaphore quiet;
-	unsigned int pulses;
+	unsigned int awake;	/* SDB: chips that need it high */
+	unsigned int edges;	/* those that reset the chips' bus logic */
 };
 
 static LIST_HEAD(is31_lines);
-/* Guards that list and its lines. */
+/* Guards that list, and the users of its lines. */
 static DEFINE_MUTEX(is31_lines_lock);
 
-/* Find the line if it is one of ours that is busy. */
-static struct is31_line *is31_line_share(struct device *dev, const char *name)
+/*
+ * Lines are told apart by their description, all but the flags at its end.
+ * A descriptor will not do: some kernels give each user of a line its own.
+ */
+static bool is31_same_pin(const struct fwnode_reference_args *a,
+			  const struct fwnode_reference_args *b)
 {
-	struct is31_line *line;
-	struct gpio_desc *gpio;
-
-	gpio = gpiod_get(dev, name, GPIOD_ASIS | GPIOD_FLAGS_BIT_NONEXCLUSIVE);
-	if (IS_ERR(gpio))
-		return ERR_CAST(gpio);
-
-	list_for_each_entry(line, &is31_lines, node) {
-		if (line->gpio == gpio) {
-			line->users++;
-			return line;
-		}
-	}
-
-	return ERR_PTR(-EBUSY);
+	return a->fwnode && a->fwnode == b->fwnode && a->nargs == b->nargs &&
+	       !memcmp(a->args, b->args, (max(a->nargs, 2U) - 1) * sizeof(*a->args));
 }
 
-static struct is31_line *is31_line_request(struct device *dev, const char *name,
-					   enum gpiod_flags flags)
+static struct is31_line *is31_line_create(struct device *dev, const char *name,
+					  enum gpiod_flags flags)
 {
+	struct gpio_desc *gpio = gpiod_get_optional(dev, name, flags);
 	struct is31_line *line;
-	struct gpio_desc *gpio;
 
-	guard(mutex)(&is31_lines_lock);
-
-	gpio = gpiod_get_optional(dev, name, flags);
-	if (PTR_ERR(gpio) == -EBUSY)
-		return is31_line_share(dev, name);
 	if (IS_ERR_OR_NULL(gpio))
 		return ERR_CAST(gpio);
 
@@ -66,10 +56,46 @@ static struct is31_line *is31_line_request(struct device *dev, const char *name,
 		return ERR_PTR(-ENOMEM);
 	}
 
+	line->property = name;
 	line->gpio = gpio;
 	line->users = 1;
 	init_rwsem(&line->quiet);
 	list_add(&line->node, &is31_lines);
+
+	return line;
+}
+
+static struct is31_line *is31_line_request(struct device *dev, const char *name,
+					   enum gpiod_flags flags)
+{
+	struct fwnode_handle *np = dev_fwnode(dev);
+	struct fwnode_reference_args pin = {};
+	struct is31_line *line;
+	char property[24];
+
+	snprintf(property, sizeof(property), "%s-gpios", name);
+	if (!device_property_present(dev, property))
+		snprintf(property, sizeof(property), "%s-gpio", name);
+
+	/* The node is only compared, and its controller keeps it while we have the line. */
+	if (np && !fwnode_property_get_reference_args(np, property, "#gpio-cells", 0, 0, &pin))
+		fwnode_handle_put(pin.fwnode);
+
+	guard(mutex)(&is31_lines_lock);
+
+	list_for_each_entry(line, &is31_lines, node) {
+		if (!is31_same_pin(&line->pin, &pin))
+			continue;
+		if (strcmp(line->property, name))
+			return ERR_PTR(-EDEADLK);
+
+		line->users++;
+		return line;
+	}
+
+	line = is31_line_create(dev, name, flags);
+	if (!IS_ERR_OR_NULL(line))
+		line->pin = pin;
 
 	return line;
 }
@@ -86,6 +112,32 @@ static void is31_line_put(struct is31_line *line)
 	kfree(line);
 }
 
+static bool is31_sdb_is_right(struct is31_line *line)
+{
+	return gpiod_get_value_cansleep(line->gpio) == !line->awake;
+}
+
+/* An expander drops its bus errors, and forgets the direction in a dip of its own. */
+static bool is31_drive_sdb(struct is31_line *line)
+{
+	unsigned int attempt = 1;
+
+	gpiod_set_value_cansleep(line->gpio, !line->awake);
+	while (!is31_sdb_is_right(line)) {
+		if (attempt++ == IS31_SDB_ATTEMPTS)
+			return false;
+		gpiod_direction_output(line->gpio, !line->awake);
+	}
+
+	return true;
+}
+
+static void is31_sdb_rose(struct is31_line *line)
+{
+	line->edges++;
+	fsleep(IS31_SDB_SETTLE_US);
+}
+
 void is31_set_sdb(struct is31_chip *chip, bool high)
 {
 	struct is31_line *line = chip->sdb;
@@ -93,16 +145,38 @@ void is31_set_sdb(struct is31_chip *chip, bool high)
 	if (!line || chip->sdb_high == high)
 		return;
 
-	guard(mutex)(&is31_lines_lock);
-
 	/* While neighbours keep the line high, software shutdown keeps this chip dark. */
+	down_write(&line->quiet);
 	chip->sdb_high = high;
 	line->awake += high ? 1 : -1;
-	gpiod_set_value_cansleep(line->gpio, !line->awake);
-	if (high) {
-		chip->page = -1;
-		fsleep(IS31_SDB_SETTLE_US);
-	}
+	is31_drive_sdb(line);
+	if (high && line->awake == 1)
+		is31_sdb_rose(line);
+	up_write(&line->quiet);
+}
+
+/* Drive SDB again. If only that raised it, the chip has missed writes: -ESTALE. */
+int is31_check_sdb(struct is31_chip *chip)
+{
+	struct is31_line *line = chip->sdb;
+	bool rose;
+
+	if (!line)
+		return 0;
+
+	down_write(&line->quiet);
+	rose = line->awake && !is31_sdb_is_right(line);
+	rose &= is31_drive_sdb(line);
+	if (rose)
+		is31_sdb_rose(line);
+	up_write(&line->quiet);
+
+	if (!rose)
+		return 0;
+
+	is31_forget(chip, -ESTALE);
+
+	return -ESTALE;
 }
 
 void is31_pulse_iicrst(struct is31_chip *chip)
@@ -113,7 +187,7 @@ void is31_pulse_iicrst(struct is31_chip *chip)
 		return;
 
 	down_write(&line->quiet);
-	line->pulses++;
+	line->edges++;
 	gpiod_set_value_cansleep(line->gpio, 1);
 	fsleep(IS31_IICRST_US);
 	gpiod_set_value_cansleep(line->gpio, 0);
@@ -121,29 +195,40 @@ void is31_pulse_iicrst(struct is31_chip *chip)
 	up_write(&line->quiet);
 }
 
-/* Keep neighbours from pulsing a shared IICRST. One that has may have cost us the page. */
-void is31_hold_iicrst(struct is31_chip *chip)
+/* Keep neighbours' edges out of a transfer. One that came earlier may have cost us the page. */
+void is31_hold_lines(struct is31_chip *chip)
 {
-	struct is31_line *line = chip->iicrst;
+	unsigned int edges = 0;
 
-	if (!line)
-		return;
+	if (chip->sdb) {
+		down_read(&chip->sdb->quiet);
+		edges += chip->sdb->edges;
+	}
+	if (chip->iicrst) {
+		down_read_nested(&chip->iicrst->quiet, SINGLE_DEPTH_NESTING);
+		edges += chip->iicrst->edges;
+	}
 
-	down_read(&line->quiet);
-	if (chip->pulses_seen != line->pulses)
+	if (chip->edges_seen != edges)
 		chip->page = -1;
-	chip->pulses_seen = line->pulses;
+	chip->edges_seen = edges;
 }
 
-void is31_release_iicrst(struct is31_chip *chip)
+void is31_release_lines(struct is31_chip *chip)
 {
 	if (chip->iicrst)
 		up_read(&chip->iicrst->quiet);
+	if (chip->sdb)
+		up_read(&chip->sdb->quiet);
 }
 
 static void is31_lines_put(void *data)
 {
 	struct is31_chip *chip = data;
+
+	/* A line that is given back may become an input. */
+	if (chip->left_lit)
+		return;
 
 	is31_set_sdb(chip, false);
 	is31_line_put(chip->sdb);
@@ -155,10 +240,14 @@ static int is31_line_get(struct is31_chip *chip, const char *name, enum gpiod_fl
 {
 	struct is31_line *line = is31_line_request(chip->dev, name, flags);
 
+	if (PTR_ERR(line) == -EDEADLK)
+		return dev_err_probe(chip->dev, -EINVAL,
+				     "%pfw: %s-gpios: one line cannot be both powerdown-gpios and reset-gpios\n",
+				     dev_fwnode(chip->dev), name);
 	if (IS_ERR(line))
 		return dev_err_probe(chip->dev, PTR_ERR(line),
-				     "%pOF: %s-gpios: cannot get the line\n",
-				     dev_of_node(chip->dev), name);
+				     "%pfw: %s-gpios: cannot get the line\n",
+				     dev_fwnode(chip->dev), name);
 
 	*slot = line;
 
@@ -174,11 +263,6 @@ int is31_lines_get(struct is31_chip *chip)
 	      is31_line_get(chip, "reset", GPIOD_OUT_LOW, &chip->iicrst);
 	if (ret)
 		return ret;
-
-	if (chip->sdb && chip->sdb == chip->iicrst)
-		return dev_err_probe(chip->dev, -EINVAL,
-				     "%pOF: reset-gpios: must not be the line of powerdown-gpios\n",
-				     dev_of_node(chip->dev));
 
 	/* A warm reboot may have left the chip in the middle of a transfer. */
 	is31_pulse_iicrst(chip);

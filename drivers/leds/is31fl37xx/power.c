@@ -11,29 +11,51 @@
 #define IS31_AUTOSUSPEND_MS	1000
 #define IS31_POWER_ON_US	3000
 
-static int is31_power_on(struct is31_chip *chip)
+static void is31_supplies_off(struct is31_chip *chip, unsigned int count)
 {
+	while (count--)
+		regulator_disable(chip->supplies[count].consumer);
+}
+
+/* Not in bulk, which would log each of the worker's retries. */
+int is31_power_on(struct is31_chip *chip)
+{
+	unsigned int i;
 	int ret;
 
-	if (chip->powered || !chip->supply_count)
+	if (chip->powered)
 		return 0;
 
-	ret = regulator_bulk_enable(chip->supply_count, chip->supplies);
-	if (ret)
-		return ret;
+	for (i = 0; i < chip->supply_count; i++) {
+		ret = regulator_enable(chip->supplies[i].consumer);
+		if (ret) {
+			is31_supplies_off(chip, i);
+			return ret;
+		}
+	}
 
 	chip->powered = true;
-	fsleep(IS31_POWER_ON_US);
+	if (chip->supply_count)
+		fsleep(IS31_POWER_ON_US);
 
 	return 0;
 }
 
-static void is31_power_off(void *data)
+static void is31_power_off(struct is31_chip *chip)
+{
+	if (chip->powered && !regulator_bulk_disable(chip->supply_count, chip->supplies))
+		chip->powered = false;
+}
+
+static void is31_supplies_put(void *data)
 {
 	struct is31_chip *chip = data;
 
-	if (chip->powered && !regulator_bulk_disable(chip->supply_count, chip->supplies))
-		chip->powered = false;
+	if (chip->left_lit)
+		return;
+
+	is31_power_off(chip);
+	regulator_bulk_free(chip->supply_count, chip->supplies);
 }
 
 /* Most boards name no supply, and a dummy regulator would be a warning for each. */
@@ -48,10 +70,8 @@ static int is31_supplies_get(struct is31_chip *chip)
 		if (device_property_present(chip->dev, names[i][1]))
 			chip->supplies[chip->supply_count++].supply = names[i][0];
 
-	if (!chip->supply_count)
-		return 0;
-
-	return devm_regulator_bulk_get(chip->dev, chip->supply_count, chip->supplies);
+	return regulator_bulk_get(chip->dev, chip->supply_count, chip->supplies) ?:
+	       devm_add_action_or_reset(chip->dev, is31_supplies_put, chip);
 }
 
 int is31_power_init(struct is31_chip *chip)
@@ -67,7 +87,7 @@ int is31_power_init(struct is31_chip *chip)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot enable the supplies\n");
 
-	ret = devm_add_action_or_reset(dev, is31_power_off, chip) ?: is31_lines_get(chip);
+	ret = is31_lines_get(chip);
 	if (ret)
 		return ret;
 
@@ -150,18 +170,16 @@ static int is31_suspend(struct device *dev)
 static int is31_resume(struct device *dev)
 {
 	struct is31_chip *chip = dev_get_drvdata(dev);
-	int ret;
 
 	mutex_lock(&chip->bus_lock);
-	ret = is31_power_on(chip);
 	is31_shift_runs(chip, -1);
-	/* The supply may have been cut, whether by us or not. */
+	/* The supply may have been cut, whether by us or not. The worker switches it on. */
 	is31_forget(chip, 0);
 	mutex_unlock(&chip->bus_lock);
 
 	is31_start(chip);
 
-	return ret;
+	return 0;
 }
 
 const struct dev_pm_ops is31fl37xx_pm_ops = {
@@ -179,5 +197,8 @@ void is31fl37xx_shutdown(struct device *dev)
 	struct is31_chip *chip = dev_get_drvdata(dev);
 
 	is31_park(chip, chip->config.keep_shutdown);
+
+	/* Some SPI controllers go on to remove their devices. */
+	chip->left_lit = chip->busy;
 }
 EXPORT_SYMBOL_GPL(is31fl37xx_shutdown);

@@ -5,6 +5,9 @@
  * All the work is the follower's. It waits for its leader to probe, and runs
  * steps on the leader's bus when it needs the clock paused or running. The
  * leader only counts, and says when it is lost.
+ *
+ * A follower with no clock may stop on one row, at many times that row's
+ * average current. So all of them are blanked for a pause.
  */
 
 #include "core.h"
@@ -21,37 +24,110 @@ static void is31_lock_leader(struct is31_chip *chip)
 	mutex_lock_nested(&chip->leader->bus_lock, SINGLE_DEPTH_NESTING);
 }
 
-/* The datasheets want followers set up before the leader drives the line. */
-static int is31_sync_join(struct is31_chip *chip)
+/* Returns whether the leader did so. */
+static bool is31_pause_clock(struct is31_chip *leader, bool paused)
 {
-	struct is31_chip *leader = chip->leader;
-	int ret = 0;
+	guard(mutex)(&leader->bus_lock);
 
-	is31_lock_leader(chip);
+	leader->clock_paused = paused;
 
-	leader->clock_paused = true;
-	if (is31_run(leader, is31_flush)) {
-		/* A lost leader must not hold this chip up: it has a clock of its own. */
-		is31_schedule_by(chip, IS31_TIMER_RETRY, IS31_REJOIN_MS);
-	} else {
-		chip->mode.sync = IS31_SYNC_FOLLOWER;
-		ret = chip->family->write_mode(chip);
+	return !is31_run(leader, is31_flush);
+}
+
+/* Returns false for a chip that stays lit, in suspend. */
+static bool is31_blank(struct is31_chip *chip)
+{
+	guard(mutex)(&chip->bus_lock);
+
+	if (chip->parked)
+		return !chip->busy;
+
+	chip->blanked = true;
+	is31_run(chip, is31_flush);
+
+	return true;
+}
+
+static int is31_follow_step(struct is31_chip *chip)
+{
+	if (!chip->configured || chip->mode.sync == IS31_SYNC_FOLLOWER)
+		return 0;
+
+	chip->mode.sync = IS31_SYNC_FOLLOWER;
+
+	return chip->family->write_mode(chip);
+}
+
+static void is31_follow(struct is31_chip *chip)
+{
+	guard(mutex)(&chip->bus_lock);
+
+	if (chip->blanked)
+		is31_run(chip, is31_follow_step);
+}
+
+/* A chip that could not join has a clock of its own meanwhile. */
+static void is31_unblank(struct is31_chip *chip)
+{
+	guard(mutex)(&chip->bus_lock);
+
+	if (chip->parked || !chip->blanked)
+		return;
+
+	if (chip->mode.sync != IS31_SYNC_FOLLOWER)
+		is31_schedule_by(chip, IS31_TIMER_JOIN, IS31_REJOIN_MS);
+	chip->blanked = false;
+	is31_run(chip, is31_flush);
+}
+
+static bool is31_waits_to_join(struct is31_chip *chip)
+{
+	guard(mutex)(&chip->bus_lock);
+
+	if (chip->parked || !chip->configured || chip->mode.sync == IS31_SYNC_FOLLOWER)
+		return false;
+
+	/* For the case that this attempt fails before it has begun. */
+	if (!chip->blanked)
+		is31_schedule_by(chip, IS31_TIMER_JOIN, IS31_REJOIN_MS);
+
+	return true;
+}
+
+/* The datasheets want followers set up before the leader drives the line. */
+void is31_sync_join(struct is31_chip *chip)
+{
+	struct is31_chip *follower, *leader = chip->leader;
+	bool may_pause;
+
+	guard(mutex)(&leader->sync_lock);
+
+	if (!is31_waits_to_join(chip))
+		return;
+
+	may_pause = !READ_ONCE(leader->failures);
+	list_for_each_entry(follower, &leader->followers, follower_node)
+		may_pause = may_pause && is31_blank(follower);
+
+	if (may_pause) {
+		if (is31_pause_clock(leader, true))
+			list_for_each_entry(follower, &leader->followers, follower_node)
+				is31_follow(follower);
+		is31_pause_clock(leader, false);
 	}
-	leader->clock_paused = false;
-	is31_run(leader, is31_flush);
 
-	mutex_unlock(&leader->bus_lock);
-
-	return ret;
+	list_for_each_entry(follower, &leader->followers, follower_node)
+		is31_unblank(follower);
 }
 
 /* A lost leader may have taken its clock with it. */
 static int is31_sync_stay(struct is31_chip *chip)
 {
-	if (READ_ONCE(chip->leader->failures) < IS31_FAILURES_TO_LEAVE)
+	if (chip->mode.sync != IS31_SYNC_FOLLOWER ||
+	    READ_ONCE(chip->leader->failures) < IS31_FAILURES_TO_LEAVE)
 		return 0;
 
-	is31_schedule_by(chip, IS31_TIMER_RETRY, IS31_REJOIN_MS);
+	is31_schedule_by(chip, IS31_TIMER_JOIN, IS31_REJOIN_MS);
 	chip->mode.sync = IS31_SYNC_NONE;
 
 	return chip->family->write_mode(chip);
@@ -63,10 +139,10 @@ int is31_sync_update(struct is31_chip *chip)
 	enum is31_sync role = IS31_SYNC_NONE;
 
 	if (chip->leader)
-		return chip->mode.sync == IS31_SYNC_FOLLOWER ? is31_sync_stay(chip) :
-							       is31_sync_join(chip);
+		return is31_sync_stay(chip);
 
-	if (!list_empty(&chip->followers) && !chip->clock_paused)
+	/* At system shutdown a lit follower may be removed, and stay lit. */
+	if ((!list_empty(&chip->followers) || chip->busy_followers) && !chip->clock_paused)
 		role = IS31_SYNC_LEADER;
 	if (role == chip->mode.sync)
 		return 0;
@@ -112,6 +188,8 @@ void is31_sync_lost(struct is31_chip *leader)
 static void is31_sync_detach(void *data)
 {
 	struct is31_chip *chip = data;
+
+	guard(mutex)(&chip->leader->sync_lock);
 
 	mutex_lock(&chip->leader->bus_lock);
 	list_del(&chip->follower_node);
@@ -163,9 +241,11 @@ int is31_sync_attach(struct is31_chip *chip)
 				   leader->config.pwm_hz, chip->config.pwm_hz);
 
 	chip->leader = leader;
+	mutex_lock(&leader->sync_lock);
 	mutex_lock(&leader->bus_lock);
 	list_add(&chip->follower_node, &leader->followers);
 	mutex_unlock(&leader->bus_lock);
+	mutex_unlock(&leader->sync_lock);
 	is31_sync_kick(leader);
 
 	return devm_add_action_or_reset(chip->dev, is31_sync_detach, chip);

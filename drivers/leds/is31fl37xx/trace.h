@@ -12,20 +12,23 @@
 
 TRACE_EVENT(is31fl37xx_flush,
 	    TP_PROTO(struct device *dev, unsigned int messages, unsigned int bytes, s64 time_us,
-		     int error),
-	    TP_ARGS(dev, messages, bytes, time_us, error),
+		     int error, bool upkeep),
+	    TP_ARGS(dev, messages, bytes, time_us, error, upkeep),
 	    TP_STRUCT__entry(__string(chip, dev_name(dev))
 			     __field(unsigned int, messages)
 			     __field(unsigned int, bytes)
 			     __field(s64, time_us)
-			     __field(int, error)),
+			     __field(int, error)
+			     __field(bool, upkeep)),
 	    TP_fast_assign(is31_assign_dev_name(chip);
 			   __entry->messages = messages;
 			   __entry->bytes = bytes;
 			   __entry->time_us = time_us;
-			   __entry->error = error;),
-	    TP_printk("%s messages=%u bytes=%u time_us=%lld error=%d", __get_str(chip),
-		      __entry->messages, __entry->bytes, __entry->time_us, __entry->error)
+			   __entry->error = error;
+			   __entry->upkeep = upkeep;),
+	    TP_printk("%s messages=%u bytes=%u time_us=%lld error=%d upkeep=%d", __get_str(chip),
+		      __entry->messages, __entry->bytes, __entry->time_us, __entry->error,
+		      __entry->upkeep)
 );
 
 TRACE_EVENT(is31fl37xx_bus_error,

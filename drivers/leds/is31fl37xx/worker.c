@@ -19,6 +19,9 @@
 #define IS31_RETRY_MAX_MS	1500
 #define IS31_FAILURES_TO_IICRST	3
 #define IS31_PARK_ATTEMPTS	(IS31_FAILURES_TO_IICRST + 1)
+#define IS31_UPKEEP_MS		1000
+/* With the timer wheel's slack, the last round is within two seconds of the last change. */
+#define IS31_IN_USE_MS		800
 #define IS31_LOG_INTERVAL	(60 * HZ)
 #define IS31_LOG_BURST		5
 
@@ -98,16 +101,20 @@ void is31_forget(struct is31_chip *chip, int error)
 	chip->page = -1;
 }
 
+static void is31_log_loss(struct is31_chip *chip, const char *cause)
+{
+	/* A loose header loses the chip again and again. */
+	if (!chip->loss_logged && __ratelimit(&chip->log_limit)) {
+		dev_err(chip->dev, "chip lost (%s), retrying\n", cause);
+		chip->loss_logged = true;
+	}
+}
+
 static void is31_lost(struct is31_chip *chip)
 {
 	unsigned int delay_ms = IS31_RETRY_FIRST_MS << min(chip->failures, 8U);
 
-	/* A loose header loses the chip again and again. */
-	if (!chip->loss_logged && __ratelimit(&chip->log_limit)) {
-		dev_err(chip->dev, "chip lost (%s), retrying\n",
-			chip->error == -ESTALE ? "it was reset" : "bus error");
-		chip->loss_logged = true;
-	}
+	is31_log_loss(chip, chip->powered ? "bus error" : "no supply");
 
 	if (chip->failures < UINT_MAX)
 		WRITE_ONCE(chip->failures, chip->failures + 1);
@@ -133,6 +140,7 @@ static void is31_healthy(struct is31_chip *chip)
 int is31_run(struct is31_chip *chip, is31_step_t step)
 {
 	ktime_t start = trace_is31fl37xx_flush_enabled() ? ktime_get() : 0;
+	bool was_running = chip->mode.run;
 	int ret;
 
 	lockdep_assert_held(&chip->bus_lock);
@@ -146,9 +154,20 @@ int is31_run(struct is31_chip *chip, is31_step_t step)
 
 	ret = step(chip);
 
+	/* A chip that was reset still answers, so there is nothing to wait for. */
+	if (chip->error == -ESTALE) {
+		if (was_running)
+			is31_log_loss(chip, "it was reset");
+		chip->error = 0;
+		ret = is31_update(chip);
+		if (!ret && step != is31_upkeep)
+			ret = step(chip);
+	}
+
 	if (start && chip->messages)
 		trace_is31fl37xx_flush(chip->dev, chip->messages, chip->bytes,
-				       ktime_us_delta(ktime_get(), start), chip->error);
+				       ktime_us_delta(ktime_get(), start), chip->error,
+				       step == is31_upkeep);
 
 	if (chip->error)
 		is31_lost(chip);
@@ -161,13 +180,44 @@ int is31_run(struct is31_chip *chip, is31_step_t step)
 	return ret;
 }
 
+/* A follower's picture depends on its leader too. */
+static void is31_note_use(struct is31_chip *chip)
+{
+	for (; chip; chip = chip->leader) {
+		WRITE_ONCE(chip->last_use, jiffies);
+		queue_delayed_work(is31_workqueue, &chip->upkeep_work,
+				   msecs_to_jiffies(IS31_UPKEEP_MS));
+	}
+}
+
 static void is31_flush_work(struct work_struct *work)
 {
 	struct is31_chip *chip = container_of(work, struct is31_chip, flush_work);
 
 	guard(mutex)(&chip->bus_lock);
 
+	if (!chip->parked)
+		is31_note_use(chip);
 	is31_run(chip, is31_flush);
+}
+
+static void is31_upkeep_work(struct work_struct *work)
+{
+	struct is31_chip *chip = container_of(work, struct is31_chip, upkeep_work.work);
+
+	guard(mutex)(&chip->bus_lock);
+
+	if (chip->parked)
+		return;
+
+	if (time_is_after_jiffies(READ_ONCE(chip->last_use) + msecs_to_jiffies(IS31_IN_USE_MS)))
+		queue_delayed_work(is31_workqueue, &chip->upkeep_work,
+				   msecs_to_jiffies(IS31_UPKEEP_MS));
+
+	/* The picture's own bytes go first. */
+	if (READ_ONCE(chip->wanted.serial) != chip->shown_serial)
+		is31_run(chip, is31_flush);
+	is31_run(chip, is31_upkeep);
 }
 
 static void is31_timer_work(struct work_struct *work)
@@ -180,6 +230,11 @@ static void is31_timer_work(struct work_struct *work)
 	is31_run(chip, timer->step);
 	if (timer->interval_ms)
 		is31_schedule(chip, timer - chip->timer, timer->interval_ms);
+}
+
+static void is31_join_work(struct work_struct *work)
+{
+	is31_sync_join(container_of(work, struct is31_timer, work.work)->chip);
 }
 
 static void is31_call_work(struct work_struct *work)
@@ -243,6 +298,8 @@ void is31_start(struct is31_chip *chip)
 
 	if (chip->failures)
 		is31_schedule(chip, IS31_TIMER_RETRY, 0);
+	if (chip->blanked)
+		is31_schedule(chip, IS31_TIMER_JOIN, 0);
 
 	for (id = 0; id < IS31_TIMERS; id++)
 		if (chip->timer[id].interval_ms)
@@ -261,6 +318,9 @@ static int is31_last_flush(struct is31_chip *chip)
 
 	if (chip->parked)
 		return 0;
+
+	/* There is no time left to join a leader, and its own clock will do. */
+	chip->blanked = false;
 
 	for (attempt = 0; attempt < IS31_PARK_ATTEMPTS; attempt++) {
 		ret = is31_run(chip, is31_update_and_sleep);
@@ -291,9 +351,12 @@ void is31_park(struct is31_chip *chip, const unsigned long *keep)
 	chip->wanted.only = keep;
 	spin_unlock_irq(&chip->lock);
 
+	mutex_lock(is31_sync_lock(chip));
 	is31_call(chip, is31_last_flush);
+	mutex_unlock(is31_sync_lock(chip));
 
 	cancel_work_sync(&chip->flush_work);
+	cancel_delayed_work_sync(&chip->upkeep_work);
 	for (id = 0; id < IS31_TIMERS; id++)
 		cancel_delayed_work_sync(&chip->timer[id].work);
 }
@@ -312,6 +375,7 @@ void is31_worker_init(struct is31_chip *chip)
 	chip->page = -1;
 	init_waitqueue_head(&chip->flushed);
 	INIT_WORK(&chip->flush_work, is31_flush_work);
+	INIT_DELAYED_WORK(&chip->upkeep_work, is31_upkeep_work);
 
 	ratelimit_state_init(&chip->log_limit, IS31_LOG_INTERVAL, IS31_LOG_BURST);
 	ratelimit_set_flags(&chip->log_limit, RATELIMIT_MSG_ON_RELEASE);
@@ -319,6 +383,7 @@ void is31_worker_init(struct is31_chip *chip)
 	for (id = 0; id < IS31_TIMERS; id++) {
 		chip->timer[id].chip = chip;
 		chip->timer[id].step = steps[id];
-		INIT_DELAYED_WORK(&chip->timer[id].work, is31_timer_work);
+		INIT_DELAYED_WORK(&chip->timer[id].work,
+				  id == IS31_TIMER_JOIN ? is31_join_work : is31_timer_work);
 	}
 }

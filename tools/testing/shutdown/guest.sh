@@ -9,6 +9,7 @@ lit() {
 	[ "$(emu level "$@")" != 0 ]
 }
 
+insmod /is31fl37xx-test.ko
 ticker=/sys/bus/platform/devices/ticker
 soon test -e $ticker/message
 echo 40 >$ticker/scroll_step_ms
@@ -22,6 +23,9 @@ for chip in leader follower sign lamp panel bar; do
 	done
 	soon lit $chip 1 1
 done
+
+# Chips that took a line each would not keep its pulses out of each other's transfers.
+[ "$(grep -c '|reset ' /sys/kernel/debug/gpio)" = 1 ]
 
 echo abm1 >follower::dot-1-3/trigger
 echo abm2 >follower::dot-1-4/trigger

@@ -28,6 +28,7 @@ clean:
 else
 HARNESS := ../..
 TEST_GEN_PROGS := $(SUITES)
+TEST_FILES := released
 TEST_GEN_MODS_DIR := module
 EXTRA_CLEAN = $(OUTPUT)/lib/*.o
 OVERRIDE_TARGETS := 1
@@ -43,3 +44,5 @@ $(OBJECTS): $(OUTPUT)/%.o: %.c $(HEADERS)
 
 $(SUITES:%=$(OUTPUT)/%): $(OUTPUT)/%: %.c $(OBJECTS) $(HEADERS) $(wildcard *.h)
 	$(CC) $(CFLAGS) -isystem $(HARNESS) $(LDFLAGS) $< $(OBJECTS) $(LDLIBS) -o $@
+
+$(patsubst %,$(OUTPUT)/%,$(filter other_%,$(SUITES))): $(OUTPUT)/other_%: %.c

@@ -73,6 +73,10 @@ TEST_F(limited, same_picture_breath_and_detection)
 		scenes[i] = scene_behind(variant->spi ? IS31FL3743B : on_i2c[i]);
 		append(&board, "%s", scene_node(scenes[i], ""));
 	}
+	/* As fast as the chip can be written to */
+	if (variant->spi)
+		append(&board, "&%s { spi-max-frequency = <12000000>; };",
+		       chip_label(scenes[0]->chip));
 	ASSERT_OK(board_load("%s", board));
 	for (size_t i = 0; i < count; i++)
 		check_chip(_metadata, scenes[i]);

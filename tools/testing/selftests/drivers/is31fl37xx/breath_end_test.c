@@ -52,7 +52,7 @@ static int skip_to_end(const struct chip *chip)
 	return emu_do(EMU_SKIP_TIME, chip->id, BREATH_AGES_MS);
 }
 
-CHIP_FIXTURE(CHIPS_BREATH & ~ONLY(IS31FL3723), intb);
+CHIP_FIXTURE(CHIPS_BREATH & ~(SUITE_ANSWERS ? ONLY(IS31FL3723) : 0), intb);
 
 TEST_F(intb, wakes_poll)
 {
@@ -199,7 +199,7 @@ FIXTURE_VARIANT_ADD(timed, intb_without_flag) {
 	IS31FL3723, BREATH_INTB, EMU_QUIRK_NO_FINISH_FLAG, "210 210 210 420 1 off off", "", 1050,
 };
 
-FIXTURE_VARIANT_ADD(timed, flag_not_promised) {
+FIXTURE_VARIANT_ADD(timed, intb_not_promised) {
 	IS31FL3723, BREATH_INTB, 0, "420 210 210 210 1 hold on", "1,1", 1050,
 };
 

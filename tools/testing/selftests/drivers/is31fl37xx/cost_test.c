@@ -82,7 +82,7 @@ TEST_F(family, nothing_new_costs_nothing)
 	trace_start(TRACE_WORK);
 	ASSERT_OK(fb_write(fb, fb_drawn(fb, "#")));
 	ASSERT_OK(fb_vsync(fb));
-	ASSERT_OK(wire_mark());
+	ASSERT_OK(upkeep_rests() ?: wire_mark());
 	trace = trace_stop();
 	EXPECT_EQ(1, !!trace_wakeups(&trace));
 
@@ -95,7 +95,7 @@ TEST_F(family, nothing_new_costs_nothing)
 	sleep_ms(IDLE_MS);
 	trace = trace_stop();
 	EXPECT_EQ(0, trace_wakeups(&trace));
-	EXPECT_STREQ("", wire_take(chip));
+	EXPECT_EQ(0, emu_state(chip->id)->messages);
 }
 
 /* A timer would queue the flush from another context, after the write has returned. */
@@ -103,6 +103,7 @@ TEST_F(family, the_writer_starts_a_flush_that_allocates_nothing)
 {
 	const struct chip *chip = variant->chip;
 	struct fb *fb = load_lit(chip);
+	unsigned int flushes = 0;
 	struct trace trace;
 
 	ASSERT_TRUE(fb);
@@ -114,7 +115,9 @@ TEST_F(family, the_writer_starts_a_flush_that_allocates_nothing)
 	trace = trace_stop();
 
 	EXPECT_EQ(2, trace_flushes_queued(&trace));
-	EXPECT_EQ(2, trace_wakeups(&trace));
+	for_each_event(event, &trace)
+		flushes += event_is(event, "workqueue_execute_start", "is31_flush_work");
+	EXPECT_EQ(2, flushes);
 	EXPECT_EQ(0, trace_flush_allocations(&trace, false));
 	EXPECT_LT(0, trace_flush_allocations(&trace, true));
 }
@@ -127,16 +130,16 @@ TEST_F(family, tracepoints_agree_with_the_wire)
 	struct trace trace;
 
 	ASSERT_TRUE(fb);
-	emu_mark();
+	ASSERT_OK(upkeep_rests() ?: wire_mark());
 	trace_start("is31fl37xx:*");
 	ASSERT_OK(fb_write(fb, fb_drawn(fb, "##")));
 	ASSERT_OK(chip_keeps(chip, "1,1 1,2 3,3"));
 
 	/* Recovery resets the chip, which on some is a read. */
 	allow_bus_errors();
-	ASSERT_OK(emu_do(EMU_FAIL, chip->id, EMU_LOST, 0, 1));
+	ASSERT_OK(upkeep_rests() ?: emu_do(EMU_FAIL, chip->id, EMU_LOST, 0, 1));
 	ASSERT_OK(led_set(dot_led(chip, 3, 3), 0));
-	ASSERT_OK(chip_keeps(chip, "1,1 1,2"));
+	ASSERT_OK(chip_keeps(chip, "1,1 1,2") ?: upkeep_rests());
 	trace = trace_stop();
 
 	for_each_event(event, &trace) {
@@ -167,8 +170,8 @@ TEST_F(frame, of_an_is31fl3733a_is_194_bytes)
 	stage.pixels = fb_filled(stage.fb, FB_GRAY(7));
 	emu_mark();
 	ASSERT_OK(stage_show(&stage));
-	EXPECT_EQ(1, emu_state(chip->id)->messages);
-	EXPECT_EQ(194, emu_state(chip->id)->bytes);
+	EXPECT_EQ(1, traffic_of(chip).own.count);
+	EXPECT_EQ(194, wire_bytes(traffic_of(chip).own));
 }
 
 /* At 35 mA, each change of a chip also repeats its current, in one write at most. */
@@ -222,7 +225,7 @@ TEST_F(frame, of_an_is31fl3730_at_40_ma_costs_the_optimum)
 		after = picture_now(chip);
 		if (n) {
 			EXPECT_EQ(fewest_bit_times(chip, &before, &after),
-				  emu_state(chip->id)->bit_times);
+				  wire_bit_times(traffic_of(chip).own));
 		}
 	}
 }

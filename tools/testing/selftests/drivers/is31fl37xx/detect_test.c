@@ -165,6 +165,26 @@ TEST_F(family, finds_every_dot_within_a_budget)
 	EXPECT_GT(emu_state(variant->chip->id)->detections, 4);
 }
 
+/* These would hide an open dot. A dot's own limit is watched by the emulator. */
+TEST_F(family, sets_steady_pulls_and_low_scaling_aside)
+{
+	const struct chip *chip = variant->chip;
+	bool scaled = chip_is(chip, CHIPS_3743);
+	struct emu_state before;
+
+	ASSERT_OK(board_load_chip(chip, "%s%s%s",
+				  scaled ? "issi,cs-pull-always;" : "issi,cs-pull-ohms = <3000>;",
+				  dot_node(1, 1, scaled ? ON "led-max-microamp = <2000>;" : ON),
+				  dot_node(2, 3, scaled ? "led-max-microamp = <140>;" : "")));
+	ASSERT_OK(chip_keeps(chip, "1,1"));
+	ASSERT_OK(set_health(chip, 1, 1, EMU_OPEN) ?: set_health(chip, 2, 3, EMU_OPEN));
+	before = *emu_state(chip->id);
+
+	EXPECT_STREQ("1,1 2,3 / ", fresh_results(chip));
+	EXPECT_TRUE(same_settings(&before, emu_state(chip->id)));
+	EXPECT_EQ(before.dot[0][0].peak_ua, emu_dot(chip->id, 1, 1)->peak_ua);
+}
+
 /* Whether poll() has news of the file; reading it then waits for the next. */
 static bool woke(int fd)
 {

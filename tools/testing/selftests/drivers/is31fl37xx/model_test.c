@@ -2,8 +2,9 @@
 /*
  * Random use against a reference model, in rounds. In each, four threads work
  * on three chips and their display, while the main thread breaks the buses,
- * rebinds chips and suspends the guest under them. Then the light must be the
- * model's. The seed fixes what is drawn, but not how the threads interleave.
+ * rebinds chips and suspends the guest under them. Between rounds, supplies dip
+ * and bits flip, with no refresh set. Then the light must be the model's.
+ * The seed fixes what is drawn, but not how the threads interleave.
  */
 #include <pthread.h>
 #include <stdatomic.h>
@@ -17,10 +18,12 @@
 #define TURNS		50	/* operations of one thread in a round */
 #define ROUND		(THREADS * TURNS)
 #define REPORTS		10
+#define USE_MS		300
+#define MOST_USES	(30000 / USE_MS)
 #define SOAK_TIMEOUT_S	7200
 
 struct counts {
-	unsigned int operations, faults, rebinds, suspends;
+	unsigned int operations, faults, rebinds, suspends, dips, flips;
 };
 
 struct thread {
@@ -181,6 +184,51 @@ static int suspend(void)
 	return ret;
 }
 
+/* A change that leaves the model as it is */
+static int use(const struct model_chip *chip)
+{
+	char *dimmer = dimmer_led(chip->chip);
+
+	return led_set(dimmer, chip->dimmer ^ 1) ?: led_set(dimmer, chip->dimmer);
+}
+
+static int dip(void)
+{
+	const struct model_chip *chip = &board.chip[done.dips++ % MODEL_CHIPS];
+
+	return chip_dip(chip->chip) ?: use(chip);
+}
+
+/* The level of dot 1,1, and where it is lit and has one, its on/off bit */
+static int flip_dot(const struct chip *chip)
+{
+	unsigned int page = !chip_is(chip, CHIPS_3743);
+	bool lit = emu_dot(chip->id, 1, 1)->level;
+
+	return emu_do(EMU_FLIP, chip->id, page, dot_register(chip, 1, 1), 1) ?:
+	       lit && chip_is(chip, CHIPS_3733) ? emu_do(EMU_FLIP, chip->id, 0, 0, 1) : 0;
+}
+
+/* Only on a lit chip, where it shows at once. Then the board is used until it is mended. */
+static int flip(void)
+{
+	int ret = 0;
+
+	for (unsigned int n = 0; n < MODEL_CHIPS && !ret; n++) {
+		if (!emu_state(board.chip[n].chip->id)->total_ua)
+			continue;
+		ret = flip_dot(board.chip[n].chip);
+		done.flips++;
+	}
+
+	for (int uses = 0; uses < MOST_USES && !ret && !model_matches(&board); uses++) {
+		for (unsigned int n = 0; n < MODEL_CHIPS && !ret; n++)
+			ret = use(&board.chip[n]);
+		sleep_ms(USE_MS);
+	}
+	return ret ?: model_check(&board);
+}
+
 /* How many more of @goal are due by the end of this round, to spread them evenly. */
 static int due(unsigned int so_far, unsigned int goal, const struct counts *goals)
 {
@@ -209,7 +257,14 @@ static int join_round(void)
 
 static int run_round(const struct counts *goals)
 {
-	int ret = arm_faults(due(done.faults, goals->faults, goals));
+	int ret = 0;
+
+	if (due(done.flips, goals->flips, goals) > 0)
+		ret = flip();
+	if (!ret && due(done.dips, goals->dips, goals) > 0)
+		ret = dip();
+	if (!ret)
+		ret = arm_faults(due(done.faults, goals->faults, goals));
 
 	rounds++;
 	pthread_barrier_wait(&barrier);
@@ -226,13 +281,15 @@ static int run_round(const struct counts *goals)
 static bool reached(const struct counts *goals)
 {
 	return done.operations >= goals->operations && done.faults >= goals->faults &&
-	       done.rebinds >= goals->rebinds && done.suspends >= goals->suspends;
+	       done.rebinds >= goals->rebinds && done.suspends >= goals->suspends &&
+	       done.dips >= goals->dips && done.flips >= goals->flips;
 }
 
 static void report(void)
 {
-	note("%u operations, %u faults, %u rebinds, %u suspends, %u checkpoints; SEED=%u",
-	     done.operations, done.faults, done.rebinds, done.suspends, rounds, test_seed());
+	note("%u operations, %u faults, %u rebinds, %u suspends, %u dips, %u flips",
+	     done.operations, done.faults, done.rebinds, done.suspends, done.dips, done.flips);
+	note("%u checkpoints; SEED=%u", rounds, test_seed());
 }
 
 BOARD_FIXTURE(model);
@@ -241,8 +298,8 @@ FIXTURE_VARIANT(model) {
 	struct counts goals;
 };
 
-FIXTURE_VARIANT_ADD(model, quick) { { 3000, 30, 6, 2 } };
-FIXTURE_VARIANT_ADD(model, soak) { { 100000, 1000, 200, 20 } };
+FIXTURE_VARIANT_ADD(model, quick) { { 3000, 30, 6, 2, 6, 1 } };
+FIXTURE_VARIANT_ADD(model, soak) { { 100000, 1000, 200, 20, 100, 30 } };
 
 TEST_F_TIMEOUT(model, light_is_the_models, SOAK_TIMEOUT_S)
 {

@@ -152,7 +152,7 @@ TEST_F(page, select_in_doubt_is_made_again_before_any_data)
 	size_t select;
 
 	allow_bus_errors();
-	emu_mark();
+	ASSERT_OK(upkeep_rests() ?: wire_mark());
 	ASSERT_OK(scene_set_dimmer(scene, 200) ?: scene_stays(scene));
 	select = first_select(wire_log(chip));
 
@@ -161,7 +161,7 @@ TEST_F(page, select_in_doubt_is_made_again_before_any_data)
 		struct wire log;
 
 		/* This goes back to the levels' page. */
-		ASSERT_OK(scene_change(scene) ?: scene_stays(scene));
+		ASSERT_OK(scene_change(scene) ?: scene_stays(scene) ?: upkeep_rests());
 		emu_mark();
 		ASSERT_OK(emu_do(EMU_FAIL, chip->id, fault, select, 1));
 		ASSERT_OK(scene_set_dimmer(scene, 100 - 20 * fault) ?: scene_change(scene));

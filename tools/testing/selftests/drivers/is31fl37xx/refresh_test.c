@@ -1,10 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * refresh_interval_ms: damage that no bus error tells of.
- *
- * A chip that was reset unseen is on page 0, where any write but a refresh's
- * first would land. So the damage is done while the refresh is off.
- */
+/* refresh_interval_ms: damage that no bus error tells of, to a chip that is not in use. */
 #include "lib/breath.h"
 #include "lib/harness.h"
 #include "lib/scene.h"
@@ -27,7 +22,7 @@ static int stop_refresh(const struct chip *chip)
 	return set_interval(chip, 0) ?: emu_settle() ?: set_interval(chip, 0);
 }
 
-/* Each refresh writes the global current once. */
+/* Each refresh writes the global current. So may one round of upkeep. */
 static unsigned int refreshes(const struct chip *chip)
 {
 	unsigned int page = chip_is(chip, CHIPS_3733) ? 3 : chip_is(chip, CHIPS_3743) ? 2 : 0;
@@ -35,7 +30,8 @@ static unsigned int refreshes(const struct chip *chip)
 	struct wire log = wire_log(chip);
 
 	for (size_t i = 0; i < log.count; i++)
-		count += log.message[i].page == page && log.message[i].reg == reg;
+		count += log.message[i].page == page &&
+			 reg - log.message[i].reg < log.message[i].len;
 	return count;
 }
 
@@ -45,14 +41,13 @@ static int run_refreshes(const struct chip *chip, unsigned int count)
 
 	emu_mark();
 	ret = set_interval(chip, 100);
-	if (!ret && !EVENTUALLY(refreshes(chip) >= count))
+	if (!ret && !EVENTUALLY(refreshes(chip) > count))
 		ret = -ETIMEDOUT;
 	return ret ?: stop_refresh(chip);
 }
 
 static int upset(const struct chip *chip, enum emu_upset what)
 {
-	/* A chip that breathes or follows can tell that it was reset. */
 	klog_allow("chip lost (it was reset)");
 	return emu_do(EMU_UPSET, chip->id, what, random_below(UINT32_MAX));
 }

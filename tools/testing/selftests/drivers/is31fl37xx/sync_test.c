@@ -4,6 +4,8 @@
  * is a breach to make a chip a follower while that clock runs.
  */
 #include "lib/harness.h"
+#include "lib/scene.h"
+#include "lib/sleep.h"
 
 static char *plain_node(const struct chip *chip, const char *properties)
 {
@@ -31,8 +33,9 @@ static void check_in_step(struct __test_metadata *_metadata, const struct chip *
 			  const struct chip *follower)
 {
 	ASSERT_OK(light(follower, 200));
-	EXPECT_EQ(EMU_SYNC_LEADER, emu_state(leader->id)->sync);
-	EXPECT_EQ(EMU_SYNC_FOLLOWER, emu_state(follower->id)->sync);
+	EXPECT_TRUE(EVENTUALLY(emu_state(follower->id)->sync == EMU_SYNC_FOLLOWER &&
+			       emu_state(leader->id)->sync == EMU_SYNC_LEADER));
+	EXPECT_OK(chip_keeps(follower, "1,1=200"));
 }
 
 CHIP_FIXTURE(CHIPS_FAMILIES & CHIPS_PWM, pair);
@@ -85,6 +88,37 @@ TEST_F(pair, late_follower_pauses_the_clock)
 	EXPECT_EQ(0, emu_dot(early->id, 1, 1)->lowest);
 	EXPECT_EQ(50, emu_dot(leader->id, 1, 1)->lowest);
 	EXPECT_OK(chip_shows(early, "1,1=200"));
+}
+
+/* Where a follower with no clock stalls, that is a breach. */
+TEST_F(pair, retained_followers_keep_their_clock_through_resume)
+{
+	const struct chip *leader = variant->chip;
+	char *board = plain_node(leader, "");
+
+	for (unsigned int n = 1; n <= 2; n++)
+		append(&board, "%s", chip_node(chip_sibling(leader, n),
+					       "issi,sync-source = <&%s>; %s", chip_label(leader),
+					       dot_node(1, 1, "retain-state-suspended;")));
+	ASSERT_OK(board_load("%s", board));
+	for (int round = 0; round < 2; round++) {
+		check_in_step(_metadata, leader, chip_sibling(leader, 1));
+		check_in_step(_metadata, leader, chip_sibling(leader, 2));
+		if (!round)
+			ASSERT_OK(guest_nap() ?: emu_settle());
+	}
+}
+
+TEST_F(pair, a_glitch_of_the_leader_does_not_stop_the_clock)
+{
+	const struct chip *leader = variant->chip, *follower = chip_sibling(leader, 1);
+
+	ASSERT_OK(load_pair(leader, follower));
+	check_in_step(_metadata, leader, follower);
+	allow_bus_errors();
+	ASSERT_OK(wire_mark() ?: emu_do(EMU_FAIL, leader->id, EMU_LOST, 0, 1));
+	ASSERT_OK(light(leader, 50) ?: chip_keeps(leader, "1,1=50"));
+	EXPECT_EQ(200, emu_dot(follower->id, 1, 1)->lowest);
 }
 
 TEST_F(pair, detection_on_a_follower_wakes_the_leader)

@@ -30,11 +30,11 @@ FIXTURE_VARIANT(exact) {
 };
 
 FIXTURE_VARIANT_ADD(exact, is31fl3733a) {
-	IS31FL3733A, "17=01", "fe=c5, fd=03, 01=80", "01=40",
+	IS31FL3733A, "17=01", "fe, fe?1, fd=03, fe=c5, 01=80", "01=40",
 };
 
 FIXTURE_VARIANT_ADD(exact, is31fl3737) {
-	IS31FL3737, "19=01", "fe=c5, fd=03, 01=80", "01=40",
+	IS31FL3737, "19=01", "fe, fe?1, fd=03, fe=c5, 01=80", "01=40",
 };
 
 FIXTURE_VARIANT_ADD(exact, is31fl3743a) {
@@ -80,10 +80,10 @@ TEST_F(spans, bridge_a_gap_where_that_is_cheaper)
 		ASSERT_OK(led_set("pair", 9));
 		ASSERT_OK(chip_keeps(chip, "3,3=1 1,1=9 1,%u=9", 2 + gap));
 
-		EXPECT_EQ(bridged < apart ? bridged : apart, emu_state(chip->id)->bytes);
+		EXPECT_EQ(bridged < apart ? bridged : apart, wire_bytes(traffic_of(chip).own));
 		if (chip_is(chip, CHIPS_I2C) || bridged != apart) {
 			/* In bytes a tie, which only I2C has a reason to break. */
-			EXPECT_EQ(bridged <= apart ? 1 : 2, emu_state(chip->id)->messages);
+			EXPECT_EQ(bridged <= apart ? 1 : 2, traffic_of(chip).own.count);
 		}
 	}
 }
@@ -104,7 +104,7 @@ TEST_F(spans, keep_the_bridged_dot_and_skip_an_unchanged_color)
 
 	ASSERT_OK(led_write("pair", "multi_intensity", "255 5"));
 	ASSERT_OK(chip_keeps(chip, "3,3=1 1,1 1,2=77 1,3=5"));
-	EXPECT_EQ(3, emu_state(chip->id)->bytes);
+	EXPECT_EQ(3, wire_bytes(traffic_of(chip).own));
 }
 
 BOARD_FIXTURE(is31fl3730);

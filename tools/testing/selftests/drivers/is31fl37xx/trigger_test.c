@@ -59,24 +59,12 @@ static int flashes(FIXTURE_DATA(trigger) * self)
 	return picture_await(self->chip, &self->lit) ?: chip_dark(self->chip);
 }
 
-/*
- * A chip that shows @want may have one older frame still on its way, and a busy
- * host can hold up the newest behind it for longer than any wait for quiet.
- */
-static int ends_with(const struct chip *chip, const struct picture *want)
-{
-	int ret = picture_await(chip, want) ?: emu_settle();
-	struct picture seen = picture_now(chip);
-
-	return ret || !memcmp(want, &seen, sizeof(seen)) ? ret : picture_stays(chip, want);
-}
-
 /* Leaving a trigger puts the LED out. */
 static int leave(FIXTURE_DATA(trigger) * self, const char *led)
 {
 	static const struct picture dark;
 
-	return led_set_trigger(led, "none") ?: ends_with(self->chip, &dark);
+	return led_set_trigger(led, "none") ?: picture_stays(self->chip, &dark);
 }
 
 TEST_F(trigger, periodic)
@@ -162,7 +150,7 @@ TEST_F(trigger, from_hard_irq)
 	/* Faster than the bus, the last one wins. */
 	for (int n = 0; n <= 41; n++)
 		ASSERT_OK(led_set_from_hardirq(n % 2 * self->max));
-	EXPECT_OK(ends_with(self->chip, &self->lit));
+	EXPECT_OK(picture_stays(self->chip, &self->lit));
 }
 
 /* Also those whose events no test can cause, such as "panic". */
@@ -182,7 +170,7 @@ TEST_F(trigger, every_one_attaches_and_lets_go)
 
 	ASSERT_OK(leave(self, variant->led));
 	ASSERT_OK(led_set(variant->led, self->max));
-	EXPECT_OK(ends_with(self->chip, &self->lit));
+	EXPECT_OK(picture_stays(self->chip, &self->lit));
 }
 
 BOARD_TEST_MAIN

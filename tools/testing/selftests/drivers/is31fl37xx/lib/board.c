@@ -9,12 +9,15 @@
 #include "emu.h"
 #include "klog.h"
 #include "sysfs.h"
+#include "upkeep.h"
 
 #define PRELUDE						\
 	"/dts-v1/;\n/plugin/;\n"			\
 	"#include <dt-bindings/gpio/gpio.h>\n"		\
 	"#include <dt-bindings/interrupt-controller/irq.h>\n"	\
 	"#include <dt-bindings/leds/common.h>\n"
+
+unsigned int board_answers;
 
 static void *overlay;
 static size_t overlay_size;
@@ -120,8 +123,9 @@ static int wire(const char *source)
 		return report(ret, "set up the chips");
 	}
 	hide_symbols();
+	ret = emu_do(EMU_SET_ANSWERS, EMU_ALL, board_answers);
 	emu_mark();
-	return 0;
+	return ret;
 }
 
 int board_wire(const char *fmt, ...)
@@ -171,7 +175,11 @@ int board_apply(void)
 
 	if (!ret && memmem(overlay, overlay_size, display, sizeof(display)))
 		ret = report(module_load("is31fl37xx-display"), "load the display driver");
-	return ret ?: board_apply_bare();
+	if (ret)
+		return ret;
+
+	upkeep_watch();
+	return board_apply_bare();
 }
 
 int board_load(const char *fmt, ...)

@@ -63,6 +63,9 @@ int driver_load(void);
 /* Unloads them all, and the display's. */
 int driver_unload(void);
 
+/* The EMU_OTHER_* that every chip is wired with from now on */
+extern unsigned int board_answers;
+
 /*
  * The two halves of a fixture; see harness.h. board_begin() clears away what a
  * crashed test left. board_end() removes the board, and fails if that does, on

@@ -9,6 +9,7 @@
 #include "optimum.h"
 #include "sysfs.h"
 #include "tiles.h"
+#include "upkeep.h"
 
 #define for_each_pixel(x, y, stage)					\
 	for (unsigned int x = 0, y = 0; y < (stage)->fb->height;	\
@@ -137,6 +138,7 @@ static void account(struct stage *stage, unsigned int n, struct take *take)
 	for (unsigned int i = 0; i < stage->chips; i++) {
 		const struct emu_state *state = emu_state(stage->chip[i]->id);
 		unsigned int optimum;
+		struct wire own;
 
 		take->picture[n][i] = picture_in(state);
 		if (!n)
@@ -146,8 +148,9 @@ static void account(struct stage *stage, unsigned int n, struct take *take)
 					   &take->picture[n][i]);
 		take->optimum += optimum;
 		take->changes += !!optimum;
-		take->bit_times += state->bit_times;
-		bytes += state->bytes;
+		own = traffic_of(stage->chip[i]).own;
+		take->bit_times += wire_bit_times(own);
+		bytes += wire_bytes(own);
 	}
 	if (bytes > take->most_bytes)
 		take->most_bytes = bytes;

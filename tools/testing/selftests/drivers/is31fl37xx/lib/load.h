@@ -30,7 +30,7 @@ extern const struct load loads[];
 /* The sums leave out frame 0, which only sets the scene. */
 struct take {
 	struct picture (*picture)[STAGE_CHIPS];		/* what each frame showed */
-	unsigned int bit_times;
+	unsigned int bit_times;		/* less upkeep */
 	unsigned int optimum;
 	unsigned int most_bytes;	/* of one frame */
 	unsigned int changes;		/* times that a chip's picture changed */

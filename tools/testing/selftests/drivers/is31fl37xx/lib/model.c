@@ -230,6 +230,11 @@ static char *differences(const struct model *model)
 	return wrong;
 }
 
+bool model_matches(const struct model *model)
+{
+	return !differences(model);
+}
+
 int model_check(const struct model *model)
 {
 	char *wrong;

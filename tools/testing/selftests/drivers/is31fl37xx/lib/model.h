@@ -76,5 +76,7 @@ void model_reset_display(struct model_display *display);
  * Returns 0, or prints the differences and returns -ETIMEDOUT.
  */
 int model_check(const struct model *model);
+/* The same, at once and in silence. */
+bool model_matches(const struct model *model);
 
 #endif

@@ -131,8 +131,17 @@ int picture_await(const struct chip *chip, const struct picture *want)
 	return ret;
 }
 
+/*
+ * A chip that shows @want may have one older frame still on its way, and a busy
+ * host can hold up the newest behind it for longer than any wait for quiet.
+ */
 int picture_stays(const struct chip *chip, const struct picture *want)
 {
+	int ret = picture_await(chip, want) ?: emu_settle();
+	struct picture seen = picture_now(chip);
+
+	if (ret || !memcmp(want, &seen, sizeof(seen)))
+		return ret;
 	return picture_await(chip, want) ?: emu_settle() ?: compare_now(chip, want);
 }
 

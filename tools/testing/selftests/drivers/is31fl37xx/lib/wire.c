@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "emu.h"
+#include "upkeep.h"
 #include "wire.h"
 
 int wire_mark(void)
@@ -23,6 +24,33 @@ struct wire wire_log(const struct chip *chip)
 	if (ret)
 		die("cannot read the wire log: %s", strerror(-ret));
 	return (struct wire){ size / sizeof(struct emu_message), messages };
+}
+
+/* An I2C read has no register in front of its data. */
+static unsigned int message_bytes(const struct emu_message *message)
+{
+	return message->len + 2 - (message->read && !(message->chip & EMU_SPI(0)));
+}
+
+unsigned int wire_bytes(struct wire log)
+{
+	unsigned int sum = 0;
+
+	for (size_t i = 0; i < log.count; i++)
+		sum += message_bytes(&log.message[i]);
+	return sum;
+}
+
+unsigned int wire_bit_times(struct wire log)
+{
+	unsigned int sum = 0;
+
+	for (size_t i = 0; i < log.count; i++) {
+		unsigned int bytes = message_bytes(&log.message[i]);
+
+		sum += log.message[i].chip & EMU_SPI(0) ? 8 * bytes : 9 * bytes + 2;
+	}
+	return sum;
 }
 
 char *wire_text(struct wire log)
@@ -48,7 +76,7 @@ char *wire_text(struct wire log)
 
 char *wire_take(const struct chip *chip)
 {
-	char *text = emu_settle() ? "<the bus never rests>" : wire_text(wire_log(chip));
+	char *text = emu_settle() ? "<the bus never rests>" : wire_text(traffic_of(chip).own);
 
 	emu_mark();
 	return text;

@@ -2,7 +2,8 @@
 /*
  * What crossed the wire since the mark. For totals alone, emu_state() has
  * messages, bytes and bit_times. A chip that stays dark for a second is shut
- * down, which is traffic too: keep a dot lit while counting.
+ * down, which is traffic too: keep a dot lit while counting. So is upkeep, which
+ * upkeep.h can tell from the rest.
  */
 #ifndef LIB_WIRE_H
 #define LIB_WIRE_H
@@ -21,13 +22,17 @@ int wire_mark(void);
 /* The messages of @chip, or of every chip if NULL, as they stand now. */
 struct wire wire_log(const struct chip *chip);
 
+/* As emu_state() counts them */
+unsigned int wire_bytes(struct wire log);
+unsigned int wire_bit_times(struct wire log);
+
 /*
  * A log as text, in hexadecimal, with ", " between messages. "21=ff 00" writes
  * two bytes from register 21h, "fe?1" reads one byte, and a "!" in front marks
  * a failure. On SPI, where each message names its page, "0:" precedes it.
  */
 char *wire_text(struct wire log);
-/* Waits for the buses to rest and returns the chip's log as text; then marks. */
+/* Waits for the buses to rest and returns the chip's log, less upkeep, as text; then marks. */
 char *wire_take(const struct chip *chip);
 
 /* The register that holds a dot's level, by the datasheet. */

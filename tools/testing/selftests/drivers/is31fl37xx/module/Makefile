@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 obj-m += is31fl37xx-test.o
-is31fl37xx-test-y := main.o adapters.o sensor.o software.o
+is31fl37xx-test-y := main.o adapters.o flaky.o sensor.o software.o
 
 ifeq ($(KERNELRELEASE),)
 KDIR ?= $(or $(KBUILD_OUTPUT),$(abspath ../../../../../..))

@@ -8,17 +8,24 @@
  * undeclared	Drivers are not told the limit, but longer messages are refused.
  * smbus-byte	In place of a limit: only SMBus byte data.
  * smbus-block	Likewise, and I2C blocks.
+ *
+ * They complain of a buffer on the stack, which real ones map for DMA, and of a
+ * read that leaves MISO no margin. At shutdown the SPI controller removes its
+ * devices, as the Raspberry Pi's does.
  */
 
 #include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/sched/task_stack.h>
 #include <linux/spi/spi.h>
 
 #include "adapters.h"
 
 #define LIMITED_BUS	9
 #define BRIDGE_BYTES	200
+/* MISO is valid 39 ns after the edge, and takes 17 ns to settle. */
+#define MAX_READ_HZ	8000000
 
 struct limited {
 	struct device *parent;
@@ -35,9 +42,12 @@ static int limited_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, i
 	struct limited *limited = i2c_get_adapdata(adapter);
 	int i;
 
-	for (i = 0; i < count; i++)
+	for (i = 0; i < count; i++) {
 		if (msgs[i].len > limited->limit)
 			return -EOPNOTSUPP;
+		if (object_is_on_stack(msgs[i].buf))
+			dev_err(&adapter->dev, "given a buffer on the stack\n");
+	}
 
 	return i2c_transfer(to_i2c_adapter(limited->parent), msgs, count);
 }
@@ -132,6 +142,10 @@ static int limited_spi_exchange(struct limited *limited, struct spi_message *mes
 	list_for_each_entry(transfer, &message->transfers, transfer_list) {
 		if (transfer->tx_buf)
 			memcpy(frame + 1 + len, transfer->tx_buf, transfer->len);
+		if (object_is_on_stack(transfer->tx_buf) || object_is_on_stack(transfer->rx_buf))
+			dev_err(&bridge->dev, "given a buffer on the stack\n");
+		if (transfer->rx_buf && transfer->speed_hz > MAX_READ_HZ)
+			dev_err(&bridge->dev, "asked to read at %u Hz\n", transfer->speed_hz);
 		reads |= !!transfer->rx_buf;
 		len += transfer->len;
 	}
@@ -187,6 +201,7 @@ static int limited_spi_add(struct device *dev, struct limited *limited)
 	host->num_chipselect = 1;
 	host->transfer_one_message = limited_spi_transfer;
 	host->max_message_size = limited_spi_size;
+	dev_set_drvdata(dev, host);
 
 	return devm_spi_register_controller(dev, host);
 }
@@ -227,6 +242,21 @@ static int limited_probe(struct platform_device *pdev)
 	return limited_i2c_add(dev, limited);
 }
 
+static int limited_spi_remove_device(struct device *dev, void *data)
+{
+	spi_unregister_device(to_spi_device(dev));
+
+	return 0;
+}
+
+static void limited_shutdown(struct platform_device *pdev)
+{
+	struct spi_controller *host = platform_get_drvdata(pdev);
+
+	if (host)
+		device_for_each_child(&host->dev, NULL, limited_spi_remove_device);
+}
+
 static const struct of_device_id limited_of_match[] = {
 	{ .compatible = "is31fl37xx-test,i2c" },
 	{ .compatible = "is31fl37xx-test,spi" },
@@ -239,4 +269,5 @@ struct platform_driver limited_adapter_driver = {
 		.of_match_table = limited_of_match,
 	},
 	.probe = limited_probe,
+	.shutdown = limited_shutdown,
 };

@@ -27,10 +27,14 @@
 #include <linux/slab.h>
 
 #include "adapters.h"
+#include "flaky.h"
 #include "sensor.h"
 #include "software.h"
 
-static struct platform_driver *const drivers[] = { &limited_adapter_driver, &room_sensor_driver };
+static struct platform_driver *const drivers[] = {
+	&limited_adapter_driver, &room_sensor_driver, &flaky_driver,
+};
+
 static struct dentry *directory;
 static struct led_trigger hardirq_trigger = { .name = "test-hardirq" };
 
