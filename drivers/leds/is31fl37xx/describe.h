@@ -82,6 +82,9 @@ int is31_to_scale(struct is31_chip *chip, const struct fwnode_handle *np, const 
 /* grid.c */
 int is31_read_grid(struct is31_layout *layout, struct fwnode_handle *np);
 
+/* pattern.c */
+int is31_pattern_init(struct is31_chip *chip);
+
 /* look.c */
 int is31_read_look(struct is31_chip *chip, struct fwnode_handle *np, unsigned int max_level,
 		   struct is31_look *look);

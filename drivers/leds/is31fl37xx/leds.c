@@ -9,6 +9,7 @@
 #include <linux/string.h>
 
 #include "core.h"
+#include "describe.h"
 
 /* Before Linux 7.2 multi_intensity stores any integer, negative ones too. */
 static unsigned int is31_intensity(const struct is31_led *led, unsigned int i)
@@ -184,6 +185,10 @@ int is31_leds_register(struct is31_chip *chip)
 	const struct attribute_group **merged = NULL;
 	struct is31_led *led;
 	int ret;
+
+	ret = is31_pattern_init(chip);
+	if (ret)
+		return ret;
 
 	list_for_each_entry(led, &chip->leds, node) {
 		if (led == chip->dimmer)

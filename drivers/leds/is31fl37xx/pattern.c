@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The pattern trigger's hw_pattern, on whichever breath engine is free. */
 
+#include <linux/devm-helpers.h>
+#include <linux/gfp.h>
+#include <linux/kstrtox.h>
 #include <linux/string.h>
 
 #include "core.h"
+#include "describe.h"
 
 /* Takes "0 rise 255 hold 255 fall 0 off" and "0 rise 255 fall". */
 static int is31_pattern_parse(const struct is31_chip *chip, const struct led_pattern *pattern,
@@ -57,35 +61,143 @@ static int is31_pattern_engine(const struct is31_chip *chip, const struct is31_b
 	return found;
 }
 
-int is31_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern, u32 len, int repeat)
+/* If this fails the LED is on no engine. */
+static int is31_pattern_play(struct is31_led *led, struct is31_breath *breath, int repeat)
 {
-	struct is31_led *led = is31_to_led(cdev);
 	struct is31_chip *chip = led->chip;
-	struct is31_breath breath = {};
-	int index;
+	int index = -EINVAL;
 
-	if (repeat > IS31_MAX_LOOPS || is31_pattern_parse(chip, pattern, len, &breath))
-		return -EINVAL;
+	lockdep_assert_held(&chip->breath_lock);
 
 	/* @repeat is 0 until someone writes it, which is endless, as -1 is. */
-	breath.loops = max(repeat, 0);
-
-	guard(mutex)(&chip->breath_lock);
+	breath->loops = clamp(repeat, 0, IS31_MAX_LOOPS);
+	led->loops = breath->loops;
 
 	spin_lock_irq(&chip->lock);
 	if (led->engine)
 		is31_engine_leave(led);
 
-	index = is31_pattern_engine(chip, &breath);
+	if (repeat <= IS31_MAX_LOOPS)
+		index = is31_pattern_engine(chip, breath);
 	if (index >= 0) {
 		if (!chip->wanted.engine[index].users)
-			is31_engine_play(chip, index, &breath);
+			is31_engine_play(chip, index, breath);
 		chip->wanted.engine[index].pattern = true;
 		is31_engine_join(led, index);
 	}
 	spin_unlock_irq(&chip->lock);
 
 	return min(index, 0);
+}
+
+/* What the repeat file of an LED's trigger reads, or 0. */
+static int is31_pattern_repeat(struct led_classdev *cdev)
+{
+	const struct attribute_group *const *groups = cdev->trigger ? cdev->trigger->groups : NULL;
+	struct attribute **attr = groups && *groups ? (*groups)->attrs : NULL;
+	struct device_attribute *file;
+	int repeat;
+	char *page;
+
+	while (attr && *attr && strcmp((*attr)->name, "repeat"))
+		attr++;
+	if (!attr || !*attr)
+		return 0;
+
+	page = (char *)get_zeroed_page(GFP_KERNEL);
+	file = container_of(*attr, struct device_attribute, attr);
+	if (!page || !file->show || file->show(cdev->dev, file, page) < 0 ||
+	    kstrtoint(page, 10, &repeat))
+		repeat = 0;
+	free_page((unsigned long)page);
+
+	return repeat;
+}
+
+/* Returns whether the LED was waiting for a recount. */
+static bool is31_recount_begin(struct is31_led *led)
+{
+	bool wanted;
+
+	guard(mutex)(&led->chip->breath_lock);
+
+	wanted = led->recount;
+	led->recount = false;
+
+	return wanted;
+}
+
+static void is31_recount_end(struct is31_led *led, int repeat)
+{
+	struct is31_chip *chip = led->chip;
+	struct is31_breath breath = {};
+	struct is31_engine *engine;
+	int ret;
+
+	guard(mutex)(&chip->breath_lock);
+
+	/* A newer pattern has a recount of its own to come. */
+	if (led->recount || !led->engine || repeat <= led->loops)
+		return;
+
+	engine = &chip->wanted.engine[led->engine - 1];
+	if (!engine->pattern)
+		return;
+
+	spin_lock_irq(&chip->lock);
+	memcpy(breath.step, engine->run.step, sizeof(breath.step));
+	spin_unlock_irq(&chip->lock);
+
+	ret = is31_pattern_play(led, &breath, repeat);
+	if (ret)
+		dev_warn(chip->dev, "%s: cannot repeat its hw_pattern %d times: %s\n",
+			 dev_name(led->mc.led_cdev.dev), repeat,
+			 ret == -EBUSY ? "no engine is free" : "too many for the chip");
+}
+
+/*
+ * The trigger hands us the counter that its software patterns count down, so 0
+ * means both "never written" and "used up". Only its repeat file has the true
+ * number, and that cannot be read until the trigger has let go of its lock.
+ */
+static void is31_pattern_recount(struct work_struct *work)
+{
+	struct is31_chip *chip = container_of(work, struct is31_chip, pattern_work);
+	struct is31_led *led;
+
+	list_for_each_entry(led, &chip->leds, node) {
+		struct led_classdev *cdev = &led->mc.led_cdev;
+
+		if (!is31_recount_begin(led))
+			continue;
+
+		down_read(&cdev->trigger_lock);
+		is31_recount_end(led, is31_pattern_repeat(cdev));
+		up_read(&cdev->trigger_lock);
+	}
+}
+
+/* Before the LEDs are registered, so that the work ends after they have gone. */
+int is31_pattern_init(struct is31_chip *chip)
+{
+	return devm_work_autocancel(chip->dev, &chip->pattern_work, is31_pattern_recount);
+}
+
+int is31_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern, u32 len, int repeat)
+{
+	struct is31_led *led = is31_to_led(cdev);
+	struct is31_chip *chip = led->chip;
+	struct is31_breath breath = {};
+
+	if (is31_pattern_parse(chip, pattern, len, &breath))
+		return -EINVAL;
+
+	guard(mutex)(&chip->breath_lock);
+
+	led->recount = true;
+	schedule_work(&chip->pattern_work);
+
+	return is31_pattern_play(led, &breath, repeat);
 }
 
 /* This is also called where no pattern was set. */

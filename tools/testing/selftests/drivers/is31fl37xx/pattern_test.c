@@ -89,6 +89,50 @@ TEST_F(pattern, repeat)
 	EXPECT_EQ(-EINVAL, led_write(LED(1), "repeat", "4096"));
 }
 
+/* Plays @loops of a software pattern, which count the trigger's own repeat down. */
+static int play_in_software(const char *led, int loops, const char *pattern, const char *last)
+{
+	return led_set_trigger(led, "pattern") ?: led_write(led, "repeat", "%d", loops) ?:
+	       led_write(led, "pattern", "%s\n", pattern) ?: chip_shows(CHIP, "%s", last);
+}
+
+/* The trigger counts a loop as it sets the last level. */
+#define ENDS_AT_9	"0 10 0 0 9 10 9 0"
+#define STAYS_AT_9	"0 10 0 0 9 1000000 9 0"
+
+TEST_F(pattern, repeat_outlasts_a_software_pattern)
+{
+	ASSERT_OK(play_in_software(LED(1), 1, ENDS_AT_9, "1,1=9"));
+	ASSERT_STREQ("1", led_read(LED(1), "repeat"));
+	ASSERT_OK(set_pattern(LED(1), SLOW));
+	EXPECT_OK(engine_plays(CHIP, 3, "26880 0 26880 0 1 rise off"));
+}
+
+TEST_F(pattern, repeat_outlasts_part_of_a_software_pattern)
+{
+	ASSERT_OK(play_in_software(LED(1), 300, STAYS_AT_9, "1,1=9"));
+	ASSERT_OK(set_pattern(LED(1), SLOW));
+	EXPECT_OK(engine_plays(CHIP, 3, "26880 0 26880 0 300 rise off"));
+}
+
+TEST_F(pattern, spent_repeat_does_not_join_an_endless_pattern)
+{
+	ASSERT_OK(play_in_software(LED(1), 1, ENDS_AT_9, "1,1=9"));
+	ASSERT_OK(begin_pattern(LED(2), SLOW));
+	ASSERT_OK(set_pattern(LED(1), SLOW));
+	ASSERT_OK(engines_drive(CHIP, "1,1=2 1,2=3"));
+	EXPECT_OK(engine_plays(CHIP, 2, "26880 0 26880 0 1 rise off"));
+	EXPECT_OK(engine_plays(CHIP, 3, "26880 0 26880 0 -1 rise off"));
+}
+
+TEST_F(pattern, spent_repeat_that_cannot_be_played_is_logged)
+{
+	ASSERT_OK(play_in_software(LED(1), 4096, STAYS_AT_9, "1,1=9"));
+	ASSERT_OK(set_pattern(LED(1), SLOW));
+	EXPECT_TRUE(EVENTUALLY(*klog_take_matching("cannot repeat its hw_pattern 4096 times")));
+	EXPECT_OK(engines_drive(CHIP, ""));
+}
+
 TEST_F(pattern, equal_endless_ones_share)
 {
 	ASSERT_OK(begin_pattern(LED(1), QUICK));
@@ -174,6 +218,7 @@ TEST_F(pattern, every_way_out_frees_the_engine)
 	/* So does a finite pattern's end, which is dark. */
 	ASSERT_OK(led_write(LED(1), "repeat", "2"));
 	ASSERT_OK(engine_plays(CHIP, 3, "26880 0 26880 0 2 rise off"));
+	ASSERT_OK(engines_drive(CHIP, "1,1=3 1,2=1 1,3=2"));
 	ASSERT_OK(dot_breathes(CHIP, 1, 1));
 	ASSERT_TRUE(engine_was_freed());
 	EXPECT_EQ(0, emu_dot(CHIP->id, 1, 1)->level);
