@@ -131,5 +131,6 @@ static struct platform_driver is31_display_driver = {
 };
 module_platform_driver(is31_display_driver);
 
+MODULE_ALIAS("platform:is31fl37xx-display");
 MODULE_DESCRIPTION("Framebuffer and text display on Lumissil IS31FL37xx LED matrix chips");
 MODULE_LICENSE("GPL");
