@@ -163,7 +163,7 @@ void chip_reset(struct chip *chip)
 	if (chip->model->family->reset_wait_us)
 		chip->ready_ns = chip_now + chip->model->family->reset_wait_us * NS_PER_US;
 	chip->state.resets++;
-	light_all(chip, false);
+	light_all(chip, true);
 }
 
 void chip_set_power(struct chip *chip, bool on)

@@ -122,6 +122,7 @@ struct chip {
 	uint16_t load[EMU_MAX_SW][EMU_MAX_CS];
 	uint32_t load_sum;
 	bool clock_out;
+	bool clock_upset;	/* it stopped, and not by a write */
 	struct emu_state state;
 };
 

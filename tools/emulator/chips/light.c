@@ -153,8 +153,7 @@ static void judge_stall(struct chip *chip)
 	const struct chip *leader = chip->leader;
 
 	if (chip->answers & EMU_OTHER_FOLLOWER_STALLS && leader && !leader->state.failed &&
-	    !leader->astray && !memcmp(chip->si.reg, chip->si.intended, sizeof(chip->si.reg)) &&
-	    (leader->written_sync != EMU_SYNC_LEADER || leader->state.sync == EMU_SYNC_LEADER))
+	    !leader->clock_upset)
 		breach(chip, "lit with no clock, so that one row may stay on");
 }
 
@@ -175,6 +174,7 @@ void light_all(struct chip *chip, bool blame)
 	if (chip->clock_out == old_clock)
 		return;
 
+	chip->clock_upset = !chip->clock_out && !blame;
 	for (struct chip *next = chip->first_follower; next; next = next->next_follower)
 		light_all(next, blame && !next->si.leftover);
 }

@@ -160,7 +160,8 @@ TEST_F(trigger, every_one_attaches_and_lets_go)
 	unsigned int count = 0;
 
 	while ((name = strsep(&list, " []"))) {
-		if (!*name)
+		/* That one is a probe of the tests' own, for LEDs with a fault file. */
+		if (!*name || !strcmp(name, "test-fault"))
 			continue;
 		ASSERT_OK(led_set_trigger(variant->led, name));
 		EXPECT_STREQ(name, led_trigger(variant->led));
