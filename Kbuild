@@ -7,24 +7,26 @@ is31-lacks = $(strip $(foreach o,$(1),$(if $(CONFIG_$(o)),,CONFIG_$(o))))
 # Kbuild reads this file for cleaning too, without the configuration.
 is31-building := $(and $(CONFIG_MODULES),$(filter-out clean __clean,$(or $(MAKECMDGOALS),all)))
 
-# $(call is31-module,NAME,OPTIONS): m, or nothing and a word on why not
-is31-module = $(if $(and $(is31-building),$(call is31-lacks,$(2))),$(warning \
-	not building $(1): the kernel lacks $(call is31-lacks,$(2))),m)
+# $(call is31-module,DIRECTORY,NAME,OPTIONS): m, or nothing and a word on why not
+is31-module = $(if $(and $(is31-building),$(call is31-lacks,$(3))),$(warning \
+	not building $(2): the kernel lacks $(call is31-lacks,$(3))),m)
 
-is31-core-needs := LEDS_CLASS LEDS_CLASS_MULTICOLOR LEDS_TRIGGERS REGMAP
-ifneq ($(and $(is31-building),$(call is31-lacks,$(is31-core-needs))),)
-$(error leds-is31fl37xx needs a kernel with $(call is31-lacks,$(is31-core-needs)))
+# The one list of modules, which dkms.conf reads too. All need the first.
+export CONFIG_LEDS_IS31FL37XX := $(call is31-module,leds,leds-is31fl37xx,LEDS_CLASS LEDS_CLASS_MULTICOLOR LEDS_TRIGGERS REGMAP)
+export CONFIG_LEDS_IS31FL37XX_I2C := $(call is31-module,leds,leds-is31fl37xx-i2c,I2C)
+export CONFIG_LEDS_IS31FL37XX_SPI := $(call is31-module,leds,leds-is31fl37xx-spi,SPI_MASTER)
+export CONFIG_IS31FL37XX_DISPLAY := $(call is31-module,auxdisplay,is31fl37xx-display,FB_DEFERRED_IO)
+
+ifeq ($(CONFIG_LEDS_IS31FL37XX),)
+$(error no module can be built without leds-is31fl37xx)
 endif
-
-export CONFIG_LEDS_IS31FL37XX := m
-export CONFIG_LEDS_IS31FL37XX_I2C := $(call is31-module,leds-is31fl37xx-i2c,I2C REGMAP_I2C)
-export CONFIG_LEDS_IS31FL37XX_SPI := $(call is31-module,leds-is31fl37xx-spi,SPI_MASTER REGMAP_SPI)
-export CONFIG_IS31FL37XX_DISPLAY := $(call is31-module,is31fl37xx-display,FB_DEFERRED_IO)
 
 # Both of these options came in Linux 6.6. Text works without the second.
 ifneq ($(and $(is31-building),$(CONFIG_FB_CORE),$(call is31-lacks,FB_DEVICE)),)
 $(warning displays will have no /dev/fbN: the kernel lacks CONFIG_FB_DEVICE)
 endif
+
+subdir-ccflags-y += -I$(src)/include -include $(src)/include/is31fl37xx-compat.h
 
 obj-m += drivers/leds/is31fl37xx/
 obj-$(CONFIG_IS31FL37XX_DISPLAY) += drivers/auxdisplay/is31fl37xx/

@@ -42,7 +42,7 @@ test:
 	@exec tools/qemu/test.sh
 
 ## make lint            run the static checks, or some of them:
-##                        CHECK="checkpatch shellcheck warnings sparse schema docs"
+##                        CHECK="checkpatch shellcheck warnings layers sparse schema docs"
 lint:
 	@exec tools/lint/lint.sh $(CHECK)
 

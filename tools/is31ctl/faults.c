@@ -7,17 +7,8 @@
 
 #include "is31ctl.h"
 
-/* A chip that is missing here gets its lists of dots, but no drawing. */
-static const struct matrix {
-	const char *model;	/* or the start of it */
+struct matrix {
 	unsigned int sw_pins, cs_pins;
-} matrices[] = {
-	{ "is31fl3723", 12, 16 },
-	{ "is31fl3733", 12, 16 },
-	{ "is31fl3736", 12, 8 },
-	{ "is31fl3737", 12, 12 },
-	{ "is31fl3743", 11, 18 },
-	{ }
 };
 
 enum result { HEALTHY, FAULTY, UNSUPPORTED, FAILED, RESULTS };
@@ -91,6 +82,8 @@ static void print_dots(const char *title, struct list dots)
 
 static void print_text(const struct chip *chip, const struct report *report)
 {
+	struct matrix matrix;
+
 	if (report->result == FAILED)
 		return;
 	if (report->result == UNSUPPORTED) {
@@ -100,9 +93,10 @@ static void print_text(const struct chip *chip, const struct report *report)
 
 	printf("%s: %zu open, %zu short\n", chip_title(chip), report->open.count,
 	       report->shorted.count);
-	for (const struct matrix *matrix = matrices; matrix->model; matrix++)
-		if (!strncmp(chip->model, matrix->model, strlen(matrix->model)))
-			draw(matrix, report);
+	/* An older driver does not tell its size, and gets the lists alone. */
+	if (sscanf(read_file(chip->path, "matrix_size") ?: "", "%u %u", &matrix.sw_pins,
+		   &matrix.cs_pins) == 2)
+		draw(&matrix, report);
 
 	print_dots("O open", report->open);
 	print_dots("S short", report->shorted);

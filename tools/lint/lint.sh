@@ -12,7 +12,7 @@ here=$(dirname "$(realpath "$0")")
 # shellcheck source=tools/qemu/build.sh
 . "$TOP/tools/qemu/build.sh"
 
-ALL=(checkpatch shellcheck warnings sparse schema docs)
+ALL=(checkpatch shellcheck warnings layers sparse schema docs)
 WORK=$BUILD/lint
 STRICT=(W=1 KCFLAGS=-Werror)
 
@@ -23,21 +23,17 @@ sources() {
 }
 
 check_checkpatch() {
-	local source ignored checkpatch
+	local source
 
 	need perl
 	# It leaves a cache in the directory that it runs in.
 	trap 'rm -f .checkpatch-camelcase.*' EXIT
 	source=$("$TOP/tools/qemu/source.sh" "$KERNEL")
-	ignored=$(sed -n 's/^\([A-Z_]\+\).*/\1/p' "$here/checkpatch.ignore" | paste -sd ,)
-	checkpatch=("$source/scripts/checkpatch.pl" --strict --no-tree --quiet --terse
-		--show-types --no-summary --file)
-	# What goes into the kernel proper is excused nothing.
-	sources -name '*.[ch]' ! -name '*.mod.c' -path './drivers/*' |
-		xargs -r -n 4 -P "$(nproc)" "${checkpatch[@]}" || touch "$WORK/unclean"
-	sources -name '*.[ch]' ! -name '*.mod.c' ! -path './drivers/*' |
-		xargs -n 4 -P "$(nproc)" "${checkpatch[@]}" ${ignored:+--ignore "$ignored"}
-	[ ! -e "$WORK/unclean" ]
+	sources -name '*.[ch]' ! -name '*.mod.c' |
+		xargs -n 4 -P "$(nproc)" "$source/scripts/checkpatch.pl" --strict --no-tree \
+			--quiet --terse --show-types --no-summary --file >"$WORK/checkpatch" ||
+		[ -s "$WORK/checkpatch" ]
+	awk -f "$here/excuse.awk" "$here/checkpatch.ignore" "$WORK/checkpatch"
 }
 
 check_shellcheck() {
@@ -56,6 +52,11 @@ check_warnings() {
 	[ -s "$WORK/warnings" ] || return 0
 	rm -rf "$OUT/lint"
 	return 1
+}
+
+check_layers() {
+	check_warnings
+	NM=${CROSS}nm "$here/layers.sh" "$OUT/lint/drivers"
 }
 
 sparse_is_quiet() {
@@ -78,7 +79,7 @@ check_sparse() {
 	grep -q noderef "$WORK/sparse" || die "sparse misses a plain fault with this kernel"
 
 	# On the objects of check_warnings, which must see again whatever warned here.
-	copy_sources "$OUT/lint" "$TOP/Kbuild" "$TOP/drivers"
+	copy_sources "$OUT/lint" "$TOP"/{Kbuild,drivers,include}
 	sparse_is_quiet "$OUT/lint" || { rm -rf "$OUT/lint" && return 1; }
 }
 

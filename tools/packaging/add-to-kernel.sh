@@ -8,6 +8,7 @@ set -euo pipefail
 # shellcheck source=tools/qemu/lib.sh
 . "$(dirname "$0")/../qemu/lib.sh"
 
+COMPAT=include/is31fl37xx-compat.h
 SELFTESTS=tools/testing/selftests/drivers/is31fl37xx
 DIRECTORIES=(drivers/leds/is31fl37xx drivers/auxdisplay/is31fl37xx Documentation/leds/is31fl37xx
 	"$SELFTESTS")
@@ -40,6 +41,27 @@ edit_kernel_files() {
 		'/^TARGETS \+= drivers\/dma-buf$/a TARGETS += drivers/is31fl37xx'
 }
 
+# Whether the tree is older than the newest release that the stand-ins are keyed to.
+needs_compat() {
+	local newest version
+
+	newest=$(sed -nE 's/.*IS31_LINUX_BEFORE\(([0-9]+), ([0-9]+)\).*/\1.\2/p' "$COMPAT" |
+		sort -V | tail -n 1)
+	version=$(sed -nE 's/^(VERSION|PATCHLEVEL) = //p' "$tree/Makefile" | paste -sd .)
+	! printf '%s\n' "$newest" "$version" | sort -CV
+}
+
+# shellcheck disable=SC2016 # make expands it
+add_compat() {
+	local directory
+
+	cp "$COMPAT" "$stage/drivers/leds/is31fl37xx/compat.h"
+	for directory in "$stage"/drivers/*/is31fl37xx; do
+		echo 'ccflags-y += -I$(srctree)/$(src) -include' \
+			'$(srctree)/drivers/leds/is31fl37xx/compat.h' >>"$directory/Makefile"
+	done
+}
+
 [ $# = 1 ] || die "usage: add-to-kernel.sh KERNEL_SOURCE"
 tree=$(realpath -m "$1")
 command -v rsync >/dev/null || need rsync
@@ -50,7 +72,11 @@ trap 'rm -rf "$stage"' EXIT
 edit_kernel_files
 [ -w "$tree/drivers/leds" ] || die "$tree is not writable"
 cd "$TOP"
-rsync -rR --exclude-from=.gitignore "${DIRECTORIES[@]}" Documentation/{ABI,devicetree} "$stage"
+rsync -rR --exclude-from=.gitignore "${DIRECTORIES[@]}" Documentation/{ABI,devicetree} \
+	include/linux "$stage"
+if needs_compat; then
+	add_compat
+fi
 cp tools/emulator/protocol.h "$stage/$SELFTESTS/lib"
 
 # Only files that differ get a new time, and what kbuild has made there stays.

@@ -33,7 +33,7 @@ root=$work/root
 # All of the source, so that whatever works in a checkout works from there.
 mkdir -p "$root/usr/src/is31fl37xx-$version"
 (cd "$TOP" && rsync -rE --chmod=u+w,go-w,a+rX --exclude-from=.gitignore .gitignore Documentation \
-	Kbuild Kconfig LICENSE Makefile README.md dkms.conf drivers dts tools \
+	Kbuild Kconfig LICENSE Makefile README.md dkms.conf drivers dts include tools \
 	"$root/usr/src/is31fl37xx-$version")
 
 "$here/overlays.sh" "$root/usr/share/is31fl37xx/overlays"

@@ -45,7 +45,7 @@ kbuild() {
 
 # build_driver DIRECTORY [VARIABLE=VALUE...]
 build_driver() {
-	copy_sources "$1" "$TOP/Kbuild" "$TOP/drivers" && kbuild "$@"
+	copy_sources "$1" "$TOP"/{Kbuild,drivers,include} && kbuild "$@"
 }
 
 build_test_module() {

@@ -6,7 +6,7 @@ TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 CACHE=${IS31_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/is31fl37xx}
 export TOP CACHE
 # shellcheck disable=SC2034 # for the scripts that source this one
-DEFAULT_KERNEL=6.12
+DEFAULT_KERNEL=6.12 NEWEST_KERNEL=7.3
 
 say() {
 	printf '%s\n' "$*" >&2

@@ -133,4 +133,5 @@ module_platform_driver(is31_display_driver);
 
 MODULE_ALIAS("platform:is31fl37xx-display");
 MODULE_DESCRIPTION("Framebuffer and text display on Lumissil IS31FL37xx LED matrix chips");
+MODULE_IMPORT_NS("LEDS_IS31FL37XX");
 MODULE_LICENSE("GPL");

@@ -5,14 +5,13 @@
 
 #include <linux/fb.h>
 #include <linux/ktime.h>
+#include <linux/leds-is31fl37xx.h>
 #include <linux/leds.h>
 #include <linux/mm.h>
 #include <linux/mutex.h>
 #include <linux/rwsem.h>
 #include <linux/workqueue.h>
 
-#include "../../leds/is31fl37xx/compat.h"
-#include "../../leds/is31fl37xx/tile.h"
 #include "console.h"
 
 struct is31_font;

@@ -7,7 +7,6 @@
 #include <linux/string.h>
 #include <uapi/linux/uleds.h>
 
-#include "../../leds/is31fl37xx/node.h"
 #include "display.h"
 
 #define IS31_DIMMER_SUFFIX	"::dimmer"
@@ -123,9 +122,9 @@ static void is31_panel_dim(struct led_classdev *cdev, enum led_brightness bright
 	is31fl37xx_tiles_dim(panel->tiles, panel->count, brightness);
 }
 
-static void is31_panel_seal_dimmer(void *cdev)
+static void is31_panel_disable_dimmer(void *cdev)
 {
-	is31fl37xx_led_seal(cdev);
+	is31fl37xx_led_disable_sysfs(cdev);
 }
 
 int is31_panel_add_dimmer(struct device *dev, struct is31_panel *panel)
@@ -148,5 +147,5 @@ int is31_panel_add_dimmer(struct device *dev, struct is31_panel *panel)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register LED %s\n", cdev->name);
 
-	return devm_add_action_or_reset(dev, is31_panel_seal_dimmer, cdev);
+	return devm_add_action_or_reset(dev, is31_panel_disable_dimmer, cdev);
 }

@@ -10,7 +10,6 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "../../leds/is31fl37xx/node.h"
 #include "display.h"
 #include "font.h"
 

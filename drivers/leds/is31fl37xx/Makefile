@@ -4,19 +4,18 @@ obj-$(CONFIG_LEDS_IS31FL37XX)		+= leds-is31fl37xx.o
 obj-$(CONFIG_LEDS_IS31FL37XX_I2C)	+= leds-is31fl37xx-i2c.o
 obj-$(CONFIG_LEDS_IS31FL37XX_SPI)	+= leds-is31fl37xx-spi.o
 
-# From the description to dots
-leds-is31fl37xx-y := core.o config.o grid.o layout.o look.o node.o property.o
-# What users edit
-leds-is31fl37xx-y += abm.o dimmer.o leds.o pattern.o sysfs.o tile.o
-# The worker and its steps
-leds-is31fl37xx-y += breath.o current.o fault.o flush.o frame.o irq.o upkeep.o worker.o
-# The board around the chip
-leds-is31fl37xx-y += lines.o power.o registry.o sync.o
-# Registers
-leds-is31fl37xx-y += bus.o is31fl3730.o is31fl3733.o is31fl3743.o
+# The layers, from the top down
+leds-is31fl37xx-y := probe.o
+leds-is31fl37xx-y += $(addprefix class/,abm.o dimmer.o leds.o paint.o pattern.o registry.o \
+					sysfs.o tile.o)
+leds-is31fl37xx-y += $(addprefix worker/,detect.o flush.o irq.o power.o step.o sync.o timer.o \
+					 update.o upkeep.o worker.o)
+leds-is31fl37xx-y += $(addprefix state/,breath.o current.o frame.o)
+leds-is31fl37xx-y += $(addprefix describe/,config.o grid.o layout.o led.o limit.o node.o property.o)
+leds-is31fl37xx-y += $(addprefix chips/,access.o is31fl3730.o is31fl3733.o is31fl3743.o parts.o)
+leds-is31fl37xx-y += $(addprefix bus/,lines.o supplies.o transfer.o)
 
 leds-is31fl37xx-i2c-y := i2c.o
 leds-is31fl37xx-spi-y := spi.o
 
-# For trace.h
-CFLAGS_worker.o := -I$(src)
+ccflags-y += -I$(src)

@@ -23,7 +23,7 @@ mkdir -p "$work"
 
 # build NAME KDIR [VARIABLE=VALUE...]: in a copy, with the output in $work/log.
 build() {
-	copy_sources "$work/$1" "$TOP/Kbuild" "$TOP/drivers"
+	copy_sources "$work/$1" "$TOP"/{Kbuild,drivers,include}
 	submake -s -C "$2" M="$work/$1" W=1 KCFLAGS=-Werror "${@:3}" modules 2>&1 | tee "$work/log"
 }
 
@@ -70,17 +70,36 @@ amd64() {
 # A variable on the command line hides that option from Kbuild.
 lacks_a_need() {
 	fails build amd64 "$stock" CONFIG_LEDS_CLASS_MULTICOLOR=
-	grep 'needs a kernel with CONFIG_LEDS_CLASS_MULTICOLOR' "$work/log"
+	grep 'leds-is31fl37xx: the kernel lacks CONFIG_LEDS_CLASS_MULTICOLOR' "$work/log"
 }
 
 lacks_an_extra() {
-	build amd64 "$stock" CONFIG_FB_DEFERRED_IO= CONFIG_REGMAP_SPI=
+	build amd64 "$stock" CONFIG_FB_DEFERRED_IO= CONFIG_SPI_MASTER=
 	grep 'not building is31fl37xx-display: the kernel lacks CONFIG_FB_DEFERRED_IO' "$work/log"
-	grep 'not building leds-is31fl37xx-spi: the kernel lacks CONFIG_REGMAP_SPI' "$work/log"
+	grep 'not building leds-is31fl37xx-spi: the kernel lacks CONFIG_SPI_MASTER' "$work/log"
 	prints 'leds-is31fl37xx leds-is31fl37xx-i2c' modules_in amd64
 
 	build amd64 "$stock" CONFIG_FB_CORE=y CONFIG_FB_DEVICE=
 	grep 'no /dev/fbN: the kernel lacks CONFIG_FB_DEVICE' "$work/log"
+}
+
+# Only the files that the script edits, so that no kernel has to be built.
+graft_onto_newest() {
+	local objects source tree=$work/graft
+
+	objects=$("$TOP/tools/qemu/kernel.sh" "$NEWEST_KERNEL" plain)
+	source=$("$TOP/tools/qemu/source.sh" "$NEWEST_KERNEL")
+	rm -rf "$tree" && mkdir -p "$tree"
+	(cd "$source" && cp --parents -t "$tree" Makefile drivers/{leds,auxdisplay}/{Kconfig,Makefile} \
+		Documentation/{leds/index.rst,devicetree/bindings/leds/common.yaml} \
+		tools/testing/selftests/Makefile)
+	"$TOP/tools/packaging/add-to-kernel.sh" "$tree"
+	fails grep -rE 'compat\.h|LINUX_(VERSION|BEFORE)|"\.\./' "$tree"/{drivers/*/is31fl37xx,include}
+
+	echo 'obj-m := leds/is31fl37xx/ auxdisplay/is31fl37xx/' >"$tree/drivers/Kbuild"
+	KOBJ=$objects kbuild "$tree/drivers" KCFLAGS="-I$tree/include -Werror" \
+		CONFIG_{LEDS_IS31FL37XX{,_I2C,_SPI},IS31FL37XX_DISPLAY}=m
+	grep -a import_ns=LEDS_IS31FL37XX -q "$tree/drivers/auxdisplay/is31fl37xx/is31fl37xx-display.ko"
 }
 
 benchmark() {
@@ -94,5 +113,6 @@ check "32-bit ARM, on Linux $KERNEL" arm
 check "${stock##*/}" amd64
 check "a kernel that lacks a needed option is told which" lacks_a_need
 check "a kernel that lacks what one module needs gets the others" lacks_an_extra
+check "a graft onto Linux $NEWEST_KERNEL builds with no stand-ins" graft_onto_newest
 check "the benchmark" benchmark
 finish --with-total

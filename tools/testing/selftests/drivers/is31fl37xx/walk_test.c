@@ -43,6 +43,15 @@ TEST_F(every_chip, default_grid)
 	EXPECT_OK(chip_stays_dark(chip));
 }
 
+TEST_F(every_chip, tells_its_size)
+{
+	const struct chip *chip = variant->chip;
+
+	ASSERT_OK(board_load_chip(chip, "%s", dot_node(1, 1, "")));
+	EXPECT_STREQ(str("%u %u", chip->sw_pins, chip->cs_pins),
+		     file_read(chip_path(chip, "matrix_size")));
+}
+
 BOARD_FIXTURE(is31fl3730_mode);
 
 FIXTURE_VARIANT(is31fl3730_mode) {

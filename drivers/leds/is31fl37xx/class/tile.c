@@ -1,0 +1,261 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Grids as the tiles of a display. */
+
+#include <linux/export.h>
+#include <linux/slab.h>
+
+#include "class/class.h"
+
+/* A grid that a display has claimed. They are listed as their chip's dimmings. */
+struct is31_tile {
+	struct is31fl37xx_tile public;
+	struct is31_dimming dimming;
+	struct is31_worker *worker;
+	const struct is31_grid *grid;
+	struct device *display;
+	u8 levels[];
+};
+
+static struct is31_tile *is31_to_tile(struct is31fl37xx_tile *tile)
+{
+	return container_of(tile, struct is31_tile, public);
+}
+
+/* Whether tile @n is the first of @tiles on its chip. */
+static bool is31_first_on_chip(struct is31fl37xx_tile *const *tiles, unsigned int n)
+{
+	unsigned int i;
+
+	for (i = 0; i < n; i++)
+		if (is31_to_tile(tiles[i])->worker == is31_to_tile(tiles[n])->worker)
+			return false;
+
+	return true;
+}
+
+static void is31_tile_release(void *data)
+{
+	struct is31_tile *tile = data;
+	struct is31_state *state = tile->worker->state;
+	unsigned int i;
+
+	spin_lock_irq(&state->lock);
+	for (i = 0; i < tile->public.count; i++)
+		state->tile_level[tile->public.dots[i].index] = 0;
+	list_del(&tile->dimming.node);
+	is31_kick(state);
+	spin_unlock_irq(&state->lock);
+}
+
+static struct is31_grid *is31_find_grid(struct device *dev, struct fwnode_handle *np,
+					struct is31_class **class)
+{
+	struct fwnode_handle *parent = fwnode_get_parent(np);
+	struct is31_grid *grid;
+
+	*class = parent && is31_node_is_chip(parent) ? is31_registry_link(dev, parent) : NULL;
+	fwnode_handle_put(parent);
+	if (IS_ERR(*class))
+		return ERR_CAST(*class);
+
+	if (*class)
+		list_for_each_entry(grid, &(*class)->board->grids, node)
+			if (grid->np == np)
+				return grid;
+
+	return ERR_PTR(dev_err_probe(dev, -EINVAL,
+				     "%pfw: issi,tiles: %pfw is not an enabled grid of an enabled chip\n",
+				     dev_fwnode(dev), np));
+}
+
+static int is31_tile_take(struct is31_tile *tile)
+{
+	struct is31_state *state = tile->worker->state;
+	struct device *owner = NULL, *dev = tile->display;
+	struct is31_tile *other;
+
+	spin_lock_irq(&state->lock);
+	list_for_each_entry(other, &state->dimmings, dimming.node)
+		if (other->grid == tile->grid)
+			owner = other->display;
+	if (!owner)
+		list_add_tail(&tile->dimming.node, &state->dimmings);
+	spin_unlock_irq(&state->lock);
+
+	if (owner)
+		return dev_err_probe(dev, -EBUSY, "%pfw: issi,tiles: %pfw is %s\n",
+				     dev_fwnode(dev), tile->grid->np,
+				     owner == dev ? "listed twice" : "used by another display");
+
+	return devm_add_action_or_reset(dev, is31_tile_release, tile);
+}
+
+/**
+ * devm_is31fl37xx_tile_claim - make a grid part of a display
+ * @dev: the display, which is probing. It is unbound before the grid's chip is.
+ * @np: the grid's node
+ *
+ * Return: the tile, or an error pointer, with the reason logged.
+ */
+struct is31fl37xx_tile *devm_is31fl37xx_tile_claim(struct device *dev, struct fwnode_handle *np)
+{
+	struct is31_class *class;
+	struct is31_grid *grid = is31_find_grid(dev, np, &class);
+	struct is31_tile *tile;
+
+	if (IS_ERR(grid))
+		return ERR_CAST(grid);
+
+	if (!grid->displayable)
+		return ERR_PTR(dev_err_probe(dev, -EINVAL,
+					     "%pfw: issi,tiles: %pfw must be single-colour or RGB\n",
+					     dev_fwnode(dev), np));
+
+	tile = devm_kzalloc(dev, struct_size(tile, levels, grid->tile.count), GFP_KERNEL);
+	if (!tile)
+		return ERR_PTR(-ENOMEM);
+
+	tile->public = grid->tile;
+	tile->public.levels = tile->levels;
+	tile->dimming.level = U8_MAX;
+	tile->worker = &class->worker;
+	tile->grid = grid;
+	tile->display = dev;
+
+	return ERR_PTR(is31_tile_take(tile)) ?: &tile->public;
+}
+EXPORT_SYMBOL_NS_GPL(devm_is31fl37xx_tile_claim, "LEDS_IS31FL37XX");
+
+static bool is31_tile_copy(struct is31_state *state, const struct is31fl37xx_tile *tile)
+{
+	bool changed = false;
+	unsigned int i;
+
+	for (i = 0; i < tile->count; i++) {
+		u8 *level = &state->tile_level[tile->dots[i].index];
+
+		changed |= *level != tile->levels[i];
+		*level = tile->levels[i];
+	}
+
+	return changed;
+}
+
+/**
+ * is31fl37xx_tiles_show - show the levels of a display's tiles
+ * @tiles: all of its tiles
+ * @count: their number
+ *
+ * Tiles on one chip change in one flush. This never waits for the bus.
+ */
+void is31fl37xx_tiles_show(struct is31fl37xx_tile *const *tiles, unsigned int count)
+{
+	unsigned int i, j;
+
+	for (i = 0; i < count; i++) {
+		struct is31_state *state = is31_to_tile(tiles[i])->worker->state;
+		bool changed = false;
+		unsigned long flags;
+
+		if (!is31_first_on_chip(tiles, i))
+			continue;
+
+		spin_lock_irqsave(&state->lock, flags);
+		for (j = i; j < count; j++)
+			if (is31_to_tile(tiles[j])->worker->state == state)
+				changed |= is31_tile_copy(state, tiles[j]);
+		if (changed)
+			is31_kick(state);
+		spin_unlock_irqrestore(&state->lock, flags);
+	}
+}
+EXPORT_SYMBOL_NS_GPL(is31fl37xx_tiles_show, "LEDS_IS31FL37XX");
+
+/**
+ * is31fl37xx_tiles_failures - take a mark for is31fl37xx_tiles_wait()
+ * @tiles: all of a display's tiles
+ * @count: their number
+ *
+ * Return: a number that grows whenever one of their chips fails a transfer.
+ */
+unsigned long is31fl37xx_tiles_failures(struct is31fl37xx_tile *const *tiles, unsigned int count)
+{
+	unsigned long sum = 0;
+	unsigned int i;
+
+	for (i = 0; i < count; i++)
+		sum += READ_ONCE(is31_to_tile(tiles[i])->worker->failed_steps);
+
+	return sum;
+}
+EXPORT_SYMBOL_NS_GPL(is31fl37xx_tiles_failures, "LEDS_IS31FL37XX");
+
+static bool is31_has_shown(const struct is31_worker *worker, unsigned long serial)
+{
+	return (long)(READ_ONCE(worker->shown_serial) - serial) >= 0 &&
+	       !READ_ONCE(worker->failures);
+}
+
+/**
+ * is31fl37xx_tiles_wait - wait until the chips show what they were given
+ * @tiles: all of a display's tiles
+ * @count: their number
+ * @failures: from is31fl37xx_tiles_failures(), before the tiles were shown
+ *
+ * A chip that is lost already is given until its next attempt.
+ *
+ * Return: 0, -EIO if a transfer has failed since the mark, or -ERESTARTSYS.
+ */
+int is31fl37xx_tiles_wait(struct is31fl37xx_tile *const *tiles, unsigned int count,
+			  unsigned long failures)
+{
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < count; i++) {
+		struct is31_worker *worker = is31_to_tile(tiles[i])->worker;
+		unsigned long serial = READ_ONCE(worker->state->serial);
+
+		ret = wait_event_interruptible(worker->flushed,
+					       is31_has_shown(worker, serial) ||
+					       is31_stopped(worker) ||
+					       is31fl37xx_tiles_failures(tiles, count) != failures);
+		if (ret)
+			return ret;
+		if (is31_stopped(worker) || is31fl37xx_tiles_failures(tiles, count) != failures)
+			return -EIO;
+	}
+
+	return 0;
+}
+EXPORT_SYMBOL_NS_GPL(is31fl37xx_tiles_wait, "LEDS_IS31FL37XX");
+
+/**
+ * is31fl37xx_tiles_dim - scale the current of each chip of a display
+ * @tiles: all of its tiles
+ * @count: their number
+ * @level: 255 for no change
+ *
+ * May be called in any context.
+ */
+void is31fl37xx_tiles_dim(struct is31fl37xx_tile *const *tiles, unsigned int count, u8 level)
+{
+	unsigned long flags;
+	unsigned int i;
+
+	for (i = 0; i < count; i++) {
+		struct is31_tile *tile = is31_to_tile(tiles[i]);
+		struct is31_state *state = tile->worker->state;
+
+		if (!is31_first_on_chip(tiles, i))
+			continue;
+
+		spin_lock_irqsave(&state->lock, flags);
+		if (tile->dimming.level != level) {
+			tile->dimming.level = level;
+			is31_kick(state);
+		}
+		spin_unlock_irqrestore(&state->lock, flags);
+	}
+}
+EXPORT_SYMBOL_NS_GPL(is31fl37xx_tiles_dim, "LEDS_IS31FL37XX");

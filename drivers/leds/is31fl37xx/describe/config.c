@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The properties of the chip's own node. */
+
+#include <linux/of.h>
+#include <linux/string_helpers.h>
+
+#include "describe/describe.h"
+
+#define IS31_COOLING_CELLS	2
+
+/* Which chips have an option is for their tables to say. */
+static const struct is31_rule is31_chip_rules[] = {
+	{ "pvcc-supply", IS31_HAS_PVCC },
+	{ "vio-supply", IS31_HAS_VIO },
+	{ "reset-gpios", IS31_HAS_IICRST },
+	{ "interrupts", IS31_HAS_INTB },
+	{ "interrupts-extended", IS31_HAS_INTB },
+	{ "issi,audio-input", IS31_HAS_AUDIO },
+	{ "issi,cs-pull-always" },
+	{ "issi,cs-pull-ohms" },
+	{ "issi,iset-ohms", IS31_HAS_ISET },
+	{ "issi,phase-delay", IS31_HAS_PHASE_DELAY },
+	{ "issi,pwm-frequency-hz" },
+	{ "issi,scan-rows", IS31_HAS_SCAN_ROWS },
+	{ "issi,spread-spectrum-cycle-us" },
+	{ "issi,spread-spectrum-percent" },
+	{ "issi,supply-max-microamp" },
+	{ "issi,sw-pull-always" },
+	{ "issi,sw-pull-ohms" },
+	{ "issi,sync-source", IS31_HAS_SYNC },
+	{ "issi,thermal-rolloff-celsius" },
+	{ "issi,thermal-rolloff-percent" },
+	{ }
+};
+
+static const struct {
+	const char *name;
+	const char *always;
+} is31_options[IS31_OPTIONS] = {
+	[IS31_OPT_PWM_HZ] = { "issi,pwm-frequency-hz" },
+	[IS31_OPT_SW_PULL] = { "issi,sw-pull-ohms", "issi,sw-pull-always" },
+	[IS31_OPT_CS_PULL] = { "issi,cs-pull-ohms", "issi,cs-pull-always" },
+	[IS31_OPT_SPREAD_PERCENT] = { "issi,spread-spectrum-percent" },
+	[IS31_OPT_SPREAD_CYCLE] = { "issi,spread-spectrum-cycle-us" },
+	[IS31_OPT_ROLLOFF_CELSIUS] = { "issi,thermal-rolloff-celsius" },
+	[IS31_OPT_ROLLOFF_PERCENT] = { "issi,thermal-rolloff-percent" },
+};
+
+static int is31_refuse_value(struct is31_board *board, enum is31_option option,
+			     const struct is31_choice *choice, bool always, u32 value)
+{
+	const char *note = always ? " with " : choice->always ? " without " : NULL;
+	unsigned int code, len = 0;
+	char list[80];
+
+	for (code = 0; code < choice->count; code++)
+		if (choice->values[code] != IS31_SKIP)
+			len += scnprintf(list + len, sizeof(list) - len, "%s%u", len ? ", " : "",
+					 choice->values[code]);
+
+	return is31_refuse(board, NULL, is31_options[option].name, "is %u, must be one of %s%s%s",
+			   value, list, note ?: "", note ? is31_options[option].always : "");
+}
+
+static int is31_read_option(struct is31_board *board, enum is31_option option)
+{
+	const char *name = is31_options[option].name, *flag = is31_options[option].always;
+	const struct is31_choice *choice = board->config.part->options[option];
+	struct fwnode_handle *np = dev_fwnode(board->dev);
+	bool always = false;
+	unsigned int code;
+	u32 value;
+	int ret;
+
+	if (flag && is31_read_flag(board, np, flag, &always) < 0)
+		return -EINVAL;
+	if (always && (!choice || !choice->always))
+		return is31_refuse(board, np, flag, "not allowed on the %s", board->part_name);
+	if (always)
+		choice = choice->always;
+
+	board->config.option[option] = choice ? choice->fallback : IS31_UNSET;
+
+	ret = is31_read_u32(board, np, name, 0, U32_MAX, &value);
+	if (ret <= 0)
+		return ret;
+	if (!choice)
+		return is31_refuse(board, np, name, "not allowed on the %s", board->part_name);
+
+	for (code = 0; code < choice->count; code++) {
+		if (value != IS31_SKIP && value == choice->values[code]) {
+			board->config.option[option] = code;
+			return 0;
+		}
+	}
+
+	return is31_refuse_value(board, option, choice, always, value);
+}
+
+static int is31_read_options(struct is31_board *board)
+{
+	const struct is31_choice *hz = board->config.part->options[IS31_OPT_PWM_HZ];
+	struct is31_config *config = &board->config;
+	unsigned int option;
+	int ret;
+
+	for (option = 0; option < IS31_OPTIONS; option++) {
+		ret = is31_read_option(board, option);
+		if (ret)
+			return ret;
+	}
+
+	config->pwm_hz = hz ? hz->values[config->option[IS31_OPT_PWM_HZ]] : config->family->pwm_hz;
+
+	return 0;
+}
+
+static int is31_read_rows(struct is31_board *board, struct fwnode_handle *np)
+{
+	struct is31_config *config = &board->config;
+	u32 rows = board->config.part->sw_pins;
+	int ret;
+
+	ret = is31_read_u32(board, np, "issi,scan-rows", 0, U32_MAX, &rows);
+	if (ret < 0)
+		return ret;
+	if (rows == 1 || rows > board->config.part->sw_pins)
+		return is31_refuse(board, np, "issi,scan-rows", "is %u, must be 0 or 2 to %u", rows,
+				   board->config.part->sw_pins);
+
+	/* With no scan there is one row. */
+	config->rows = rows ?: 1;
+	config->rows_given = ret;
+
+	return 0;
+}
+
+/* The kernel resolves these in a device tree only. */
+static int is31_check_tree_only(struct is31_board *board, struct fwnode_handle *np)
+{
+	static const char * const names[] = {
+		"interrupts", "interrupts-extended", "#cooling-cells",
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(names); i++)
+		if (!is_of_node(np) && fwnode_property_present(np, names[i]))
+			return is31_refuse(board, np, names[i], "only allowed in a device tree");
+
+	return 0;
+}
+
+static int is31_read_chip(struct is31_board *board, struct fwnode_handle *np)
+{
+	struct is31_config *config = &board->config;
+	u32 cells = 0;
+
+	if (is31_check_rules(board, np, is31_chip_rules) || is31_check_tree_only(board, np) ||
+	    is31_read_name(board, np, "label", &board->label) < 0 ||
+	    is31_read_flag(board, np, "issi,phase-delay", &config->phase_delay) < 0 ||
+	    is31_read_flag(board, np, "issi,audio-input", &config->audio_input) < 0 ||
+	    is31_read_u32(board, np, "#cooling-cells", IS31_COOLING_CELLS, IS31_COOLING_CELLS,
+			  &cells) < 0)
+		return -EINVAL;
+
+	board->cooling = cells;
+	board->prefix = board->label ?: dev_name(board->dev);
+
+	return is31_read_options(board) ?: is31_read_limit(board) ?: is31_read_rows(board, np);
+}
+
+/* Read the whole description, without touching the chip. */
+int is31_describe(struct is31_board *board, struct device *dev, const struct is31_part *part,
+		  u8 *arrays)
+{
+	struct is31_config *config = &board->config;
+	char why[80];
+	int ret;
+
+	board->dev = dev;
+	strscpy(board->part_name, part->name, sizeof(board->part_name));
+	string_upper(board->part_name, board->part_name);
+	INIT_LIST_HEAD(&board->leds);
+	INIT_LIST_HEAD(&board->grids);
+
+	config->part = part;
+	config->family = part->family;
+	config->dots = part->sw_pins * part->cs_pins;
+	config->scale = memset(arrays, U8_MAX, config->dots);
+	config->flags = arrays + config->dots;
+
+	ret = is31_read_chip(board, dev_fwnode(dev)) ?: is31_read_layout(board);
+	if (ret)
+		return ret;
+
+	if (part->family->prepare(config, why, sizeof(why)))
+		return is31_refuse(board, NULL, "reg, issi,sw-pins or issi,dots", "%s", why);
+
+	return is31_read_budget(board);
+}

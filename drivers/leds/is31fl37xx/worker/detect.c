@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Open and short detection.
+ *
+ * The datasheets want the lowest global current, and do not say whether a dot
+ * at level 0 is tested. So a faint test frame is shown for a few scans, by the
+ * same path as any other frame, and within the same budget.
+ */
+
+#include <linux/delay.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "worker/worker.h"
+
+#define IS31_DETECT_GLOBAL	1
+/* The chip is fine, but there are no results. */
+#define IS31_UNTESTED		1
+
+/*
+ * Light as many described dots from @dot on as the budget allows, which probe
+ * has made sure is at least one. Returns the first dot left out.
+ */
+static unsigned int is31_test_frame(struct is31_worker *worker, unsigned int dot)
+{
+	const struct is31_config *config = worker->config;
+	struct is31_frame *frame = &worker->next;
+	u32 load = 0;
+
+	/* The engines play on without their dots, and are not restarted. */
+	memset(frame->level, 0, config->dots);
+	memset(frame->engine, 0, config->dots);
+	frame->restart = false;
+	frame->global = IS31_DETECT_GLOBAL;
+	frame->lit = true;
+
+	for (; dot < config->dots; dot++) {
+		if (!(config->flags[dot] & IS31_DOT_DESCRIBED))
+			continue;
+
+		load += U8_MAX * is31_test_scale(config, dot);
+		if (is31_affordable(config, load) < IS31_DETECT_GLOBAL)
+			break;
+		frame->level[dot] = U8_MAX;
+	}
+
+	return dot;
+}
+
+/* No datasheet says how soon after a wake a test is valid. It gets the two scans first. */
+static void is31_let_settle(struct is31_worker *worker)
+{
+	s64 lit_us = ktime_us_delta(ktime_get(), worker->lit_at);
+
+	if (lit_us < worker->config->scans_us)
+		fsleep(worker->config->scans_us - lit_us);
+}
+
+/* @found is room for the results of one group. */
+static int is31_test_dots(struct is31_worker *worker, u8 *faults, u8 *found)
+{
+	const struct is31_config *config = worker->config;
+	unsigned int dot, first, end;
+	int ret;
+
+	for (first = 0; first < config->dots; first = end) {
+		end = is31_test_frame(worker, first);
+
+		ret = is31_present(worker, false);
+		if (ret)
+			return ret;
+
+		/* With no clock there is no scan, and every dot would pass. */
+		if (worker->mode.sync == IS31_SYNC_FOLLOWER && READ_ONCE(worker->leader->failures))
+			return IS31_UNTESTED;
+
+		is31_let_settle(worker);
+		memset(found, 0, config->dots);
+		ret = config->family->detect(&worker->hw, found);
+		if (ret)
+			return ret;
+
+		for (dot = first; dot < end; dot++)
+			faults[dot] = worker->next.level[dot] ? found[dot] : 0;
+	}
+
+	return 0;
+}
+
+/* @faults becomes what has changed. The first results are news about every dot. */
+static void is31_publish(struct is31_worker *worker, u8 *faults)
+{
+	unsigned int dot;
+
+	spin_lock(&worker->faults_lock);
+	for (dot = 0; dot < worker->config->dots; dot++) {
+		swap(faults[dot], worker->faults[dot]);
+		faults[dot] = worker->faults_valid ? faults[dot] ^ worker->faults[dot] : U8_MAX;
+	}
+	worker->faults_valid = true;
+	spin_unlock(&worker->faults_lock);
+
+	worker->events->faults(worker, faults);
+}
+
+static int is31_test_chip(struct is31_worker *worker, u8 *faults)
+{
+	const struct is31_access *access = worker->config->part->access;
+	int ret, tested;
+
+	ret = is31_update(worker) ?: is31_verify(worker);
+	if (ret)
+		return ret;
+
+	ret = access->can_read ? access->can_read(&worker->hw) : 1;
+	if (ret <= 0)
+		return ret ?: IS31_UNTESTED;
+
+	/* After a bus error it is the retry that puts the picture back. */
+	tested = is31_test_dots(worker, faults, faults + worker->config->dots);
+	if (tested < 0)
+		return tested;
+
+	return is31_update(worker) ?: tested;
+}
+
+static int is31_detect_step(struct is31_worker *worker)
+{
+	u8 *faults = kcalloc(2, worker->config->dots, GFP_KERNEL);
+	int ret = faults ? is31_test_chip(worker, faults) : IS31_UNTESTED;
+
+	if (!ret)
+		is31_publish(worker, faults);
+	kfree(faults);
+
+	return ret;
+}
+
+static int is31_detect_now(struct is31_worker *worker)
+{
+	if (is31_stopped(worker))
+		return -EBUSY;
+
+	return is31_run(worker, is31_detect_step) ? -EIO : 0;
+}
+
+int is31_detect(struct is31_worker *worker)
+{
+	guard(mutex)(is31_sync_lock(worker));
+
+	return is31_call(worker, is31_detect_now);
+}
+
+int is31_detect_periodic(struct is31_worker *worker)
+{
+	return worker->failures || worker->blanked ? 0 : is31_detect_step(worker);
+}

@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Learning of the end of a breath, by INTB or by asking. INTB stays low until the chip is asked. */
+
+#include <linux/interrupt.h>
+
+#include "worker/worker.h"
+
+/* More in a second than the neighbours' breaths can end */
+#define IS31_STORM_INTERRUPTS	30
+#define IS31_NO_FLAGS		1
+
+/* End the runs that are in @flags or overdue, and show their end state. */
+static int is31_end_runs(struct is31_worker *worker, unsigned long flags)
+{
+	is31_breath_finish(worker->state, flags, is31_breathing(worker));
+
+	return is31_flush(worker);
+}
+
+/* For boards without INTB, and chips that raise no flag. */
+int is31_breath_poll(struct is31_worker *worker)
+{
+	unsigned long flags = 0;
+	int ret = 0;
+
+	if (is31_breathing(worker))
+		ret = worker->config->family->breath->read_finished(&worker->hw, &flags);
+
+	return ret ?: is31_end_runs(worker, flags);
+}
+
+static int is31_irq_step(struct is31_worker *worker)
+{
+	unsigned long flags;
+	int ret;
+
+	ret = worker->config->family->breath->read_finished(&worker->hw, &flags);
+	if (ret)
+		return ret;
+
+	return flags ? is31_end_runs(worker, flags) : IS31_NO_FLAGS;
+}
+
+static irqreturn_t is31_irq_thread(int irq, void *data)
+{
+	struct is31_worker *worker = data;
+	int ret = -EIO;
+
+	guard(mutex)(&worker->bus->lock);
+
+	if (worker->irq_closing)
+		return IRQ_NONE;
+
+	if (worker->configured)
+		ret = is31_run(worker, is31_irq_step);
+
+	/*
+	 * A lost chip cannot be asked, and mostly it is a neighbour that pulls.
+	 * Only a line that nobody releases is masked. They still have their timers.
+	 */
+	if (ret < 0 && !worker->irq_masked && !__ratelimit(&worker->irq_limit)) {
+		disable_irq_nosync(irq);
+		worker->irq_masked = true;
+	}
+
+	return IRQ_RETVAL(!ret);
+}
+
+static bool is31_has_irq(const struct is31_worker *worker)
+{
+	return worker->bus->port.irq > 0 && is31_has(worker->config, IS31_HAS_INTB);
+}
+
+/* Once the worker has stopped, nobody would release a shared line for the neighbours. */
+int is31_irq_mute(struct is31_worker *worker)
+{
+	return is31_has_irq(worker) ? worker->config->family->breath->mute(&worker->hw) : 0;
+}
+
+/* A shared line must not stay masked once we are gone. */
+static void is31_irq_close(void *data)
+{
+	struct is31_worker *worker = data;
+
+	guard(mutex)(&worker->bus->lock);
+
+	worker->irq_closing = true;
+	if (worker->irq_masked)
+		enable_irq(worker->bus->port.irq);
+}
+
+int is31_irq_request(struct is31_worker *worker)
+{
+	struct device *dev = worker->bus->dev;
+	int ret;
+
+	if (!is31_has_irq(worker))
+		return 0;
+
+	ratelimit_state_init(&worker->irq_limit, HZ, IS31_STORM_INTERRUPTS);
+	ratelimit_set_flags(&worker->irq_limit, RATELIMIT_MSG_ON_RELEASE);
+
+	ret = devm_request_threaded_irq(dev, worker->bus->port.irq, NULL, is31_irq_thread,
+					IRQF_ONESHOT | IRQF_SHARED, dev_name(dev), worker);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot use the interrupt\n");
+
+	return devm_add_action_or_reset(dev, is31_irq_close, worker);
+}

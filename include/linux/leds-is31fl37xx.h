@@ -1,0 +1,72 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* All that a display sees of the LED core: claim a grid, put pixels, wait, dim. */
+#ifndef _LINUX_LEDS_IS31FL37XX_H
+#define _LINUX_LEDS_IS31FL37XX_H
+
+#include <linux/build_bug.h>
+#include <linux/property.h>
+#include <linux/types.h>
+
+struct device;
+struct led_classdev;
+
+/* Of a grid, and of a display */
+#define IS31FL37XX_MAX_SIDE	1024
+/* Of a chip */
+#define IS31FL37XX_MAX_DOTS	1024
+
+/**
+ * struct is31fl37xx_dot - one junction of a grid
+ * @x: its pixel's column within the grid
+ * @y: its pixel's row within the grid
+ * @color: LED_COLOR_ID_RED, _GREEN or _BLUE, in an RGB grid
+ * @index: the core's number for it
+ *
+ * At four bytes each, a grid of 200 dots fits in a slab object of 1 KiB.
+ */
+struct is31fl37xx_dot {
+	u32 x : 10;
+	u32 y : 10;
+	u32 color : 2;
+	u32 index : 10;
+};
+
+static_assert(IS31FL37XX_MAX_SIDE <= 1 << 10 && IS31FL37XX_MAX_DOTS <= 1 << 10);
+
+/**
+ * struct is31fl37xx_tile - a grid, as part of a display
+ * @x: column of its top left pixel on the panel
+ * @y: row of its top left pixel on the panel
+ * @width: in pixels
+ * @height: in pixels
+ * @rgb: its pixels are red, green and blue, not of one colour
+ * @max_level: 255, or 1 where dots are only on or off
+ * @limit: the level of a full pixel: its max-brightness
+ * @count: number of @dots and @levels
+ * @dots: its dots, row by row; a hole has none
+ * @levels: the display's to fill, before is31fl37xx_tiles_show()
+ */
+struct is31fl37xx_tile {
+	u32 x;
+	u32 y;
+	u32 width;
+	u32 height;
+	bool rgb;
+	u8 max_level;
+	u8 limit;
+	unsigned int count;
+	const struct is31fl37xx_dot *dots;
+	u8 *levels;
+};
+
+struct is31fl37xx_tile *devm_is31fl37xx_tile_claim(struct device *dev, struct fwnode_handle *np);
+void is31fl37xx_tiles_show(struct is31fl37xx_tile *const *tiles, unsigned int count);
+unsigned long is31fl37xx_tiles_failures(struct is31fl37xx_tile *const *tiles, unsigned int count);
+int is31fl37xx_tiles_wait(struct is31fl37xx_tile *const *tiles, unsigned int count,
+			  unsigned long failures);
+void is31fl37xx_tiles_dim(struct is31fl37xx_tile *const *tiles, unsigned int count, u8 level);
+void is31fl37xx_led_disable_sysfs(struct led_classdev *cdev);
+int is31fl37xx_node_count(const struct fwnode_handle *node, const char *name,
+			  enum dev_prop_type type);
+
+#endif
