@@ -16,6 +16,8 @@ void run_baseline(const char *method, const struct chip *chip, const struct pict
 	char *place = str("/dev/i2c-%c %#x i2c", chip->device[0], chip->address);
 	FILE *program;
 
+	/* One that chooses a page closes the lock, as a reset would. */
+	klog_allow("it was reset");
 	program = popen(str("exec i2cdev-%s %s %u %u", method,
 			    chip_is(chip, CHIPS_SPI) ? BRIDGE : place, dot_register(chip, 1, 1),
 			    dot_register(chip, chip->sw_pins, chip->cs_pins)), "we");

@@ -7,6 +7,7 @@
 
 #include "lib/board.h"
 #include "lib/emu.h"
+#include "lib/klog.h"
 #include "lib/load.h"
 #include "lib/sysfs.h"
 #include "lib/tiles.h"

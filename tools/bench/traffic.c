@@ -27,15 +27,15 @@ static unsigned int baseline_bit_times(const struct stage *stage, const char *me
 	return sum;
 }
 
-/* The dearest second of it, for one chip, while @load plays for a few. */
-static unsigned int upkeep_bit_times(struct stage *stage, const struct load *load)
+/* The dearest second of it, for one chip, while the stage's picture blinks. */
+static unsigned int upkeep_bit_times(struct stage *stage)
 {
+	uint32_t *white = fb_filled(stage->fb, FB_WHITE);
 	uint64_t start = now_ms();
 
 	emu_mark();
-	for (unsigned int n = 0; now_ms() - start < UPKEEP_MS; n++) {
-		load->draw(stage, n, load->percent);
-		MUST(stage_show(stage));
+	while (now_ms() - start < UPKEEP_MS) {
+		MUST(fb_write(stage->fb, white) ?: fb_vsync(stage->fb) ?: stage_show(stage));
 		sleep_ms(50);
 	}
 	return traffic_of(stage->chip[stage->chips - 1]).dearest_round;
@@ -55,9 +55,11 @@ static void compare(enum chip_model model, const char *title, const char *const 
 	printf(" %9s", "upkeep/s");
 
 	for (const struct load *load = loads; load->name; load++) {
-		unsigned int upkeep = upkeep_bit_times(&stage, load);
+		unsigned int upkeep;
 
-		MUST(load_play(&stage, load, FRAMES, &take) ?: upkeep_rests());
+		MUST(load_play(&stage, load, FRAMES, &take));
+		upkeep = upkeep_bit_times(&stage);
+		MUST(upkeep_rests());
 		optimal &= take.bit_times <= take.optimum;
 		printf("\n%-16s %9.0f %9.0f", load->name, (double)take.bit_times / FRAMES,
 		       (double)take.optimum / FRAMES);

@@ -62,6 +62,9 @@ int is31_supplies_get(struct is31_bus *bus)
 		if (device_property_present(bus->dev, names[i][1]))
 			bus->supplies[bus->supply_count++].supply = names[i][0];
 
+	if (!bus->supply_count)
+		return is31_power_on(bus);
+
 	ret = regulator_bulk_get(bus->dev, bus->supply_count, bus->supplies) ?:
 	      devm_add_action_or_reset(bus->dev, is31_supplies_put, bus);
 	if (ret)
