@@ -15,7 +15,7 @@
 #define EMU_MAGIC	0x37333133
 #define EMU_PORT_NAME	"is31fl37xx.emulator"
 #define EMU_MAX_SW	22
-#define EMU_MAX_CS	18
+#define EMU_MAX_CS	39
 
 /* A chip is named by where it is wired. */
 #define EMU_I2C(bus, addr)	(0x10000 | (bus) << 8 | (addr))
@@ -99,12 +99,19 @@ enum emu_upset {
 #define EMU_OTHER_FUSSY_DETECTION	0x0010
 #define EMU_OTHER_FOLLOWER_STALLS	0x0020	/* with no clock, one row stays on: a breach */
 #define EMU_OTHER_FROZEN_LATCH		0x0040	/* IS31FL3730: shutdown ignores data and latch */
-#define EMU_OTHER_DEAF_ASLEEP		0x0080	/* IS31FL3730: no answer while SDB is low */
+#define EMU_OTHER_DEAF_ASLEEP		0x0080	/* 3730, 3731: no answer while SDB is low */
 #define EMU_OTHER_LOCK_CLOSES		0x0100	/* any write closes the page lock */
 #define EMU_OTHER_LOCK_UNREADABLE	0x0200	/* FEh reads FFh */
 #define EMU_OTHER_LAST_ROW_DIRECT	0x0400	/* with no scan, the last row's levels show */
 #define EMU_OTHER_SCANS_BY_R		0x0800	/* IS31FL3730: matrix 1 too */
-#define EMU_OTHER_ALL			0x0fff
+#define EMU_OTHER_WAKE_WIPES		0x1000	/* IS31FL3731: a wake clears its frames */
+#define EMU_OTHER_LATE_SWITCH		0x2000	/* IS31FL3731: the old frame lasts a scan */
+#define EMU_OTHER_IGNORES_ASLEEP	0x4000	/* IS31FL3731: SDB low, it answers in vain */
+#define EMU_OTHER_PULLS_SWAPPED		0x8000	/* IS31FL3741: SW and CS trade their fields */
+#define EMU_OTHER_FALSE_SHORTS		0x10000	/* IS31FL3741: every tested dot seems shorted */
+#define EMU_OTHER_FIXED_ID		0x20000	/* 3745, 3746A: FCh is not the address */
+#define EMU_OTHER_NEEDS_ENABLE		0x40000	/* IS31FL3746A: dark until E0h is set */
+#define EMU_OTHER_ALL			0x7ffff
 
 struct emu_request {
 	uint32_t magic;
@@ -160,7 +167,7 @@ struct emu_state {
 	uint32_t software_on;
 	uint32_t scanning;	/* all three, with a clock, and not in test mode */
 
-	uint32_t global;	/* GCC; the IS31FL3730's PWM, 0-128 */
+	uint32_t global;	/* GCC; the IS31FL3730's PWM, 0-128; 255 with neither */
 	uint32_t row_ua;	/* IS31FL3730: the current setting */
 	uint32_t total_ua;	/* all dots' average currents, a breathing dot as full */
 
@@ -175,6 +182,8 @@ struct emu_state {
 	uint32_t rolloff_celsius, rolloff_percent;
 	uint32_t audio;
 	int32_t audio_gain_db;
+	uint32_t deghost;	/* IS31FL3731 */
+	uint32_t effects;	/* IS31FL3731: blink, breath, play or shared levels */
 	struct emu_engine engine[3];
 
 	/* Since the mark */
@@ -188,6 +197,7 @@ struct emu_state {
 	uint32_t detections;
 	uint32_t resets;	/* by register */
 	uint32_t iicrst_pulses;
+	uint32_t tears;		/* IS31FL3731: bytes that changed the frame on view */
 
 	struct emu_dot dot[EMU_MAX_SW][EMU_MAX_CS];	/* [sw - 1][cs - 1] */
 };
@@ -197,7 +207,7 @@ struct emu_message {
 	uint32_t chip;
 	uint8_t read;
 	uint8_t failed;
-	uint8_t page;		/* the page that it met */
+	uint8_t page;		/* the page that it met; the IS31FL3731's 0Bh is 8 */
 	uint8_t reg;		/* its first register */
 	uint16_t len;		/* data bytes, after the register */
 	uint8_t data[206];

@@ -13,7 +13,8 @@ uint64_t chip_now;
 const struct model *model_find(const char *name)
 {
 	static const struct model * const tables[] = {
-		fl3730_models, fl3733_models, fl3743_models, plain_models,
+		fl3730_models, fl3731_models, fl3733_models, fl3741_models, fl3743_models,
+		plain_models,
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(tables); i++)
@@ -61,7 +62,7 @@ static void scramble(struct chip *chip)
 	if (!family->scramble)
 		return;
 
-	for (unsigned int page = 0; page < CHIP_PAGES; page++)
+	for (unsigned int page = 0; page < (family->pages ?: 2); page++)
 		for (unsigned int reg = 0; reg < CHIP_REGS; reg++)
 			si->reg[page][reg] = chip_random(chip) & family->bits(chip, page, reg);
 	if (family->pages) {
@@ -101,7 +102,8 @@ static int brown_out(struct chip *chip)
 	family->scramble(chip, true);
 	memcpy(garbled, chip->si.reg[page], sizeof(garbled));
 	chip->si = before;
-	memcpy(chip->si.reg[page], garbled, sizeof(garbled));
+	memcpy(chip->si.reg[page] + family->first_function, garbled + family->first_function,
+	       sizeof(garbled) - family->first_function);
 	return 0;
 }
 
@@ -185,11 +187,8 @@ void chip_set_sdb(struct chip *chip, bool high)
 
 	chip_advance(chip, 0);
 	chip->state.sdb_high = high;
-	/* The IS31FL3743B has no IICRST: SDB's rising edge resets its interface. */
-	if (high && chip->model->spi) {
-		chip->hung = false;
-		chip->sdb_rose_ns = chip_now;
-	}
+	if (high && chip->model->family->sdb_rose)
+		chip->model->family->sdb_rose(chip);
 	light_all(chip, !chip->si.leftover);
 }
 
@@ -245,7 +244,7 @@ int chip_flip(struct chip *chip, uint32_t page, uint32_t reg, uint32_t bits)
 {
 	const struct family *family = chip->model->family;
 
-	if (!family->bits || page >= CHIP_PAGES || reg >= CHIP_REGS ||
+	if (!family->bits || page >= (family->pages ?: 2) || reg >= CHIP_REGS ||
 	    bits & ~family->bits(chip, page, reg))
 		return -EINVAL;
 

@@ -19,7 +19,7 @@
 #define NS_PER_MS	1000000ULL
 #define NEVER		UINT64_MAX
 
-#define CHIP_PAGES	4
+#define CHIP_PAGES	9
 #define CHIP_REGS	256
 #define CHIP_ENGINES	3
 
@@ -35,6 +35,7 @@ struct family {
 	unsigned int iset_ohms, limit_ua;	/* where the description is silent */
 	bool has_scaling;
 	bool write_only;
+	bool may_be_deaf;	/* while SDB is low */
 
 	/* The bits that a register stores; 0 where none can be written */
 	uint8_t (*bits)(const struct chip *chip, unsigned int page, unsigned int reg);
@@ -44,6 +45,11 @@ struct family {
 	void (*decode)(struct chip *chip);
 	/* Fills in level, engine and scaling, were the chip scanning. */
 	void (*dot)(const struct chip *chip, unsigned int sw, unsigned int cs, struct emu_dot *dot);
+	/* Takes a write to FDh, where that has no lock. */
+	void (*select)(struct chip *chip, uint8_t page);
+	/* The first function register of the last page, where dots share that */
+	unsigned int first_function;
+	void (*sdb_rose)(struct chip *chip);
 	/* Sets the registers whose default is not 0. */
 	void (*defaults)(struct chip *chip);
 	/* Finishes a scramble; with @running, as a working driver leaves the chip. */
@@ -72,7 +78,7 @@ struct engine {
 struct detection {
 	uint64_t done_ns;	/* 0 while none runs */
 	enum emu_health sought;	/* IS31FL3743: it finds one kind at a time */
-	uint32_t driven[EMU_MAX_SW];	/* a bit for each dot that has conducted throughout */
+	uint64_t driven[EMU_MAX_SW];	/* a bit for each dot that has conducted throughout */
 };
 
 /* All that a reset clears */
@@ -90,6 +96,8 @@ struct silicon {
 	uint8_t irq_mask, irq_status;
 	uint64_t intb_since_ns;	/* 0 while INTB is high */
 	bool test_access, test_mode;
+	unsigned int last_frame;	/* on view until @switched_ns */
+	uint64_t switched_ns;
 };
 
 struct chip {
@@ -122,6 +130,7 @@ struct chip {
 	uint16_t load[EMU_MAX_SW][EMU_MAX_CS];
 	uint32_t load_sum;
 	bool clock_out;
+	bool unlit;		/* its family knows a reason why it does not scan */
 	bool clock_upset;	/* it stopped, and not by a write */
 	struct emu_state state;
 };
@@ -130,7 +139,8 @@ struct chip {
 extern uint64_t chip_now;
 
 /* The families' tables end with an empty row. */
-extern const struct model fl3730_models[], fl3733_models[], fl3743_models[], plain_models[];
+extern const struct model fl3730_models[], fl3731_models[], fl3733_models[], fl3741_models[],
+	fl3743_models[], plain_models[];
 
 /* chip.c */
 const struct model *model_find(const char *name);
@@ -153,6 +163,7 @@ bool rule_writable(struct chip *chip, unsigned int reg, uint8_t val);
 bool rule_awake(struct chip *chip, unsigned int reg);
 void rule_reserved(struct chip *chip, unsigned int reg, uint8_t val);
 uint8_t rule_unreadable(struct chip *chip, unsigned int reg);
+void rule_sdb_resets_bus(struct chip *chip);
 void rule_sync(struct chip *chip);
 void detection_start(struct chip *chip, uint64_t takes_ns, bool valid, bool intended);
 void detection_spoil(struct chip *chip);

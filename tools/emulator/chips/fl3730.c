@@ -122,6 +122,7 @@ static void fl3730_scramble(struct chip *chip, bool running)
 static const struct family fl3730_family = {
 	.limit_ua = 40000,
 	.write_only = true,
+	.may_be_deaf = true,
 	.bits = fl3730_bits,
 	.write = fl3730_write,
 	.decode = fl3730_decode,

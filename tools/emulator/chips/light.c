@@ -49,7 +49,7 @@ static void update_dot(struct chip *chip, unsigned int sw, unsigned int cs, stru
 	if (dot->level < dot->lowest)
 		dot->lowest = dot->level;
 	if (!dot->level && !(chip->answers & EMU_OTHER_DETECTS_DARK))
-		chip->si.detection.driven[sw] &= ~BIT(cs);
+		chip->si.detection.driven[sw] &= ~BIT_ULL(cs);
 
 	load = (dot->engine ? FULL_LEVEL : dot->level) * scale;
 	chip->load_sum += load - chip->load[sw][cs];
@@ -80,7 +80,7 @@ static void update_all(struct chip *chip, struct rise *rise)
 	chip->clock_out = running && state->sync == EMU_SYNC_LEADER;
 	if (!state->scanning)
 		chip->scanning_since_ns = chip_now;
-	state->scanning = running && clocked && !chip->si.test_mode;
+	state->scanning = running && clocked && !chip->si.test_mode && !chip->unlit;
 
 	for (unsigned int sw = 0; sw < chip->model->sw_pins; sw++)
 		for (unsigned int cs = 0; cs < chip->model->cs_pins; cs++)

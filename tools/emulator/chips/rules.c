@@ -35,10 +35,13 @@ bool rule_writable(struct chip *chip, unsigned int reg, uint8_t val)
 	return true;
 }
 
-/* In hardware shutdown, only the last page, the function page, takes writes. */
+/* In hardware shutdown, only the function registers, on the last page, take writes. */
 bool rule_awake(struct chip *chip, unsigned int reg)
 {
-	if (chip->state.sdb_high || chip->si.page == chip->model->family->pages - 1)
+	const struct family *family = chip->model->family;
+
+	if (chip->state.sdb_high ||
+	    (chip->si.page == family->pages - 1 && reg >= family->first_function))
 		return true;
 
 	if (!chip->astray)
@@ -52,6 +55,13 @@ uint8_t rule_unreadable(struct chip *chip, unsigned int reg)
 		breach(chip, "read of %02Xh on page %u, which is write-only or out of range",
 		       reg, chip->si.page);
 	return chip_random(chip);
+}
+
+/* For chips with no IICRST, whose interface is reset by the rising edge of SDB */
+void rule_sdb_resets_bus(struct chip *chip)
+{
+	chip->hung = false;
+	chip->sdb_rose_ns = chip_now;
 }
 
 /*
@@ -94,7 +104,7 @@ void detection_start(struct chip *chip, uint64_t takes_ns, bool valid, bool inte
 	for (unsigned int sw = 0; valid && sw < chip->model->sw_pins; sw++)
 		for (unsigned int cs = 0; cs < chip->model->cs_pins; cs++)
 			if (chip->state.dot[sw][cs].level || chip->answers & EMU_OTHER_DETECTS_DARK)
-				detection->driven[sw] |= BIT(cs);
+				detection->driven[sw] |= BIT_ULL(cs);
 }
 
 /* The detection that runs will find nothing. */
@@ -131,7 +141,7 @@ bool detection_finds(const struct chip *chip, unsigned int sw, unsigned int cs,
 {
 	const struct emu_dot *dot = &chip->state.dot[sw][cs];
 
-	return chip->si.detection.driven[sw] & BIT(cs) && dot->health == health &&
+	return chip->si.detection.driven[sw] & BIT_ULL(cs) && dot->health == health &&
 	       !(health == EMU_OPEN && hides_open(chip, dot));
 }
 

@@ -75,7 +75,7 @@ static bool listens(struct chip *chip, uint64_t start_ns)
 	chip_advance(chip, 0);
 	if (!chip->state.powered || chip->hung || chip->iicrst)
 		return false;
-	if (chip->answers & EMU_OTHER_DEAF_ASLEEP && chip->model->family->write_only &&
+	if (chip->answers & EMU_OTHER_DEAF_ASLEEP && chip->model->family->may_be_deaf &&
 	    !chip->state.sdb_high)
 		return false;
 
@@ -109,6 +109,11 @@ static void select_page(struct chip *chip, uint8_t page)
 	chip->si.unlocked = false;
 }
 
+static bool is_lock(const struct family *family, unsigned int reg)
+{
+	return family->pages && !family->select && reg == REG_LOCK;
+}
+
 static void i2c_write(struct chip *chip, const uint8_t *buf, size_t len)
 {
 	const struct family *family = chip->model->family;
@@ -118,8 +123,8 @@ static void i2c_write(struct chip *chip, const uint8_t *buf, size_t len)
 		if (reg >= CHIP_REGS) {
 			breach(chip, "write runs past FFh");
 		} else if (family->pages && reg == REG_PAGE) {
-			select_page(chip, buf[i]);
-		} else if (family->pages && reg == REG_LOCK) {
+			(family->select ?: select_page)(chip, buf[i]);
+		} else if (is_lock(family, reg)) {
 			if (buf[i] && buf[i] != UNLOCK)
 				rule_reserved(chip, reg, buf[i]);
 			chip->si.unlocked = buf[i] == UNLOCK;
@@ -140,9 +145,9 @@ static void i2c_read(struct chip *chip, uint8_t *buf, size_t len)
 		unsigned int reg = chip->si.pointer;
 
 		chip->si.pointer = (reg + 1) % CHIP_REGS;
-		if (family->pages && reg == REG_LOCK && chip->answers & EMU_OTHER_LOCK_UNREADABLE)
+		if (is_lock(family, reg) && chip->answers & EMU_OTHER_LOCK_UNREADABLE)
 			buf[i] = 0xff;
-		else if (family->pages && reg == REG_LOCK)
+		else if (is_lock(family, reg))
 			buf[i] = chip->si.unlocked ? UNLOCK : 0;
 		else
 			buf[i] = family->read(chip, reg);

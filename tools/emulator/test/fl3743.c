@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The IS31FL3743B and IS31FL3743A. */
+/* The IS31FL3743B and its family. */
 #include "test.h"
 
 TEST(fl3743_current_follows_the_examples)
@@ -113,4 +113,47 @@ TEST(fl3743_detection_takes_two_passes)
 
 	PUT(chip, 0x00, 0x0b);
 	EXPECT_BREACH("conditions");
+}
+
+TEST(fl3745_counts_its_rows_from_eleven)
+{
+	struct chip *chip = fit("is31fl3745");
+
+	page(chip, 1);
+	PUT(chip, 0x90, 255);
+	page(chip, 0);
+	PUT(chip, 0x90, 255, 255);
+	EXPECT_BREACH("out of range");
+	page(chip, 2);
+	PUT(chip, 0x00, 0x31, 255);
+	EXPECT(dot(chip, 8, 18)->level, 255);
+	EXPECT_IN(chip->state.total_ua, 4130, 4137);
+	PUT(chip, 0x00, 0x01);
+	EXPECT_IN(chip->state.total_ua, 3003, 3009);
+}
+
+TEST(fl3746a_has_its_functions_behind_its_scaling)
+{
+	struct chip *chip = fit("is31fl3746a");
+
+	PUT(chip, 0x48, 255);
+	page(chip, 1);
+	PUT(chip, 0x48, 255);
+	PUT(chip, 0x50, 0x01, 255);
+	EXPECT(dot(chip, 4, 18)->level, 255);
+	EXPECT_IN(chip->state.total_ua, 8185, 8192);
+
+	dot(chip, 4, 18)->health = EMU_OPEN;
+	PUT(chip, 0x51, 0x01, 0x30);
+	PUT(chip, 0x50, 0x03);
+	EXPECT_BREACH("conditions");
+	PUT(chip, 0x50, 0x01, 0x0f, 0x00);
+	PUT(chip, 0x50, 0x03);
+	pass_us(274);
+	EXPECT(get(chip, 0x5e), 0x20);
+
+	PUT(chip, 0xe0, 1, 0, 0);
+	EXPECT_BREACH("trim");
+	PUT(chip, 0xe2, 0x10);
+	EXPECT_BREACH("reserved");
 }

@@ -59,7 +59,7 @@ struct chip *fit(const char *name)
 	chip_start(chip, 1);
 	chip_reset(chip);
 	chip_mark(chip);
-	pass_us(3000);
+	pass_us(10000);
 	return chip;
 }
 

@@ -9,7 +9,7 @@
 
 #include "client.h"
 
-#define MAX_SIDE	EMU_MAX_SW
+#define MAX_SIDE	EMU_MAX_CS
 
 /* One LED package: a dot, or a red, a green and a blue one side by side. */
 struct pixel {
