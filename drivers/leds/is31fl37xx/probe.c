@@ -17,7 +17,8 @@ struct is31_chip {
 	struct is31_state state;
 	struct is31_board board;
 	struct is31_bus bus;
-	u8 arrays[];		/* the layers' own, of a byte for each dot */
+	/* The family's private state, and the layers' arrays of a byte for each dot */
+	u8 room[] __aligned(sizeof(u64));
 };
 
 /* Unbound, so that chips on different buses are served at once. */
@@ -100,7 +101,7 @@ static void is31_remove(void *data)
 static int is31_setup(struct is31_chip *chip, const struct is31_part *part)
 {
 	struct device *dev = chip->bus.dev;
-	u8 *arrays = chip->arrays;
+	u8 *arrays = chip->room + part->family->priv_size;
 	int ret;
 
 	ret = is31_describe(&chip->board, dev, part, arrays);
@@ -111,7 +112,8 @@ static int is31_setup(struct is31_chip *chip, const struct is31_part *part)
 	is31_state_init(&chip->state, &chip->board.config, arrays, is31_workqueue,
 			&chip->class.worker.flush_work);
 	arrays += IS31_STATE_ARRAYS * chip->board.config.dots;
-	is31_worker_init(&chip->class.worker, &chip->state, &chip->bus, arrays, &is31_events);
+	is31_worker_init(&chip->class.worker, &chip->state, &chip->bus, arrays, chip->room,
+			 &is31_events);
 	is31_class_init(&chip->class, &chip->board);
 
 	ret = is31_connect(chip);
@@ -152,8 +154,8 @@ int is31fl37xx_probe(struct device *dev, const char *part, const struct is31_por
 	if (!row)
 		return -ENODEV;
 
-	chip = devm_kzalloc(dev, sizeof(*chip) + IS31_ARRAYS * row->sw_pins * row->cs_pins,
-			    GFP_KERNEL);
+	chip = devm_kzalloc(dev, sizeof(*chip) + row->family->priv_size +
+				 IS31_ARRAYS * row->sw_pins * row->cs_pins, GFP_KERNEL);
 
 	/* Undo a failure here, while the link to a SYNC leader still holds. */
 	if (!chip || !devres_open_group(dev, chip, GFP_KERNEL))

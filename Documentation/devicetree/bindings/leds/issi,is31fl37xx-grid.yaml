@@ -20,10 +20,10 @@ properties:
     description: CS pins from left to right. The default is all, ascending.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 1
-    maxItems: 18
+    maxItems: 39
     items:
       minimum: 1
-      maximum: 18
+      maximum: 39
 
   issi,sw-pins:
     description:
@@ -53,7 +53,7 @@ properties:
   issi,color-pins:
     description:
       The list that has one pin for each color. The default is "cs" on the
-      IS31FL3743 and "sw" on the rest.
+      IS31FL374x and "sw" on the rest.
     $ref: /schemas/types.yaml#/definitions/string
     enum: [sw, cs]
 
@@ -70,7 +70,7 @@ properties:
         - description: SW pin
           maximum: 22
         - description: CS pin
-          maximum: 18
+          maximum: 39
 
   issi,width:
     description: Pixels in each row of issi,dots.

@@ -60,7 +60,7 @@ $defs:
                 maximum: 22
               - description: CS pin
                 minimum: 1
-                maximum: 18
+                maximum: 39
 
       color:
         enum: [0, 1, 2, 3, 4, 5, 6, 7, 10, 11, 12, 13, 14]

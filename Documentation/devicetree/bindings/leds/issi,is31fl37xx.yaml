@@ -17,9 +17,15 @@ description: |
     IS31FL3723, 3733, 3733A, 3733B 1-12  1-16  I2C, 0x50-0x5f
     IS31FL3736                     1-12  1-8   I2C, 0x50-0x5f
     IS31FL3737, 3737B              1-12  1-12  I2C, 0x50, 0x55, 0x5a, 0x5f
+    IS31FL3741, 3741A              1-9   1-39  I2C, 0x30-0x33
     IS31FL3743A                    1-11  1-18  I2C, 0x20-0x2f
     IS31FL3743B                    1-11  1-18  SPI
+    IS31FL3745                     1-8   1-18  I2C, 0x20-0x2f
+    IS31FL3746A                    1-4   1-18  I2C, 0x60-0x6f
+    IS31FL3731                     1-9   1-16  I2C, 0x74-0x77
     IS31FL3730                     1-22  1-8   I2C, 0x60-0x63
+
+  On the IS31FL3731 a dot is the datasheet's C<row>-<column>.
 
   On the IS31FL3730 the first number is the C pin (1-11 in matrix 1, 12-22 for
   C1-C11 of matrix 2) and the second is the R pin. All its dots must fit one of
@@ -35,14 +41,19 @@ properties:
     enum:
       - issi,is31fl3723
       - issi,is31fl3730
+      - issi,is31fl3731
       - issi,is31fl3733
       - issi,is31fl3733a
       - issi,is31fl3733b
       - issi,is31fl3736
       - issi,is31fl3737
       - issi,is31fl3737b
+      - issi,is31fl3741
+      - issi,is31fl3741a
       - issi,is31fl3743a
       - issi,is31fl3743b
+      - issi,is31fl3745
+      - issi,is31fl3746a
 
   reg:
     maxItems: 1
@@ -87,11 +98,12 @@ properties:
       Peak current of a dot, which is rounded down to a step of the chip. The
       default is what the ISET resistor gives, or 40 mA on the IS31FL3730. It
       must be at least one step, which is 1/256 of what the resistor gives.
+      The IS31FL3731 has no steps, and cannot be set below its resistor.
     minimum: 1
 
   issi,iset-ohms:
     description:
-      The resistor on ISET or R_EXT. The default is 10000 on the IS31FL3743 and
+      The resistor on ISET or R_EXT. The default is 10000 on the IS31FL374x and
       20000 on the rest. These give the rated current, so a lower one calls for
       led-max-microamp.
     minimum: 1000
@@ -101,7 +113,7 @@ properties:
     description:
       What the supply can give, as the sum of all dots' average currents. A
       picture that would need more is dimmed as a whole. It must cover one full
-      dot at the lowest step of the current.
+      dot at the lowest step of the current, or at 15 steps on the IS31FL3746A.
     minimum: 1
 
   issi,pwm-frequency-hz:
@@ -110,7 +122,7 @@ properties:
   issi,sw-pull-ohms:
     description:
       De-ghost resistor on the SW pins, or 0 for none. The default is 2000 on
-      the IS31FL3743 and 32000 on the rest.
+      the IS31FL3743, 3745 and 3746A, and 32000 on the rest.
 
   issi,cs-pull-ohms:
     description: As issi,sw-pull-ohms, for the CS pins.
@@ -203,14 +215,88 @@ allOf:
         compatible:
           enum:
             - issi,is31fl3730
+            - issi,is31fl3731
+            - issi,is31fl3741
+            - issi,is31fl3741a
             - issi,is31fl3743a
             - issi,is31fl3743b
+            - issi,is31fl3745
+            - issi,is31fl3746a
+    then:
+      properties:
+        reset-gpios: false
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - issi,is31fl3730
+            - issi,is31fl3731
+            - issi,is31fl3741
+            - issi,is31fl3741a
+            - issi,is31fl3743a
+            - issi,is31fl3743b
+            - issi,is31fl3745
     then:
       properties:
         vio-supply: false
-        reset-gpios: false
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - issi,is31fl3730
+            - issi,is31fl3731
+            - issi,is31fl3743a
+            - issi,is31fl3743b
+            - issi,is31fl3745
+            - issi,is31fl3746a
+    then:
+      properties:
         interrupts: false
         interrupts-extended: false
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - issi,is31fl3730
+            - issi,is31fl3731
+            - issi,is31fl3741
+            - issi,is31fl3741a
+            - issi,is31fl3746a
+    then:
+      properties:
+        issi,sync-source: false
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - issi,is31fl3730
+            - issi,is31fl3731
+    then:
+      properties:
+        pvcc-supply: false
+        issi,sw-pull-ohms: false
+        issi,cs-pull-ohms: false
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - issi,is31fl3730
+            - issi,is31fl3731
+            - issi,is31fl3733
+            - issi,is31fl3736
+            - issi,is31fl3737
+            - issi,is31fl3741
+            - issi,is31fl3743a
+            - issi,is31fl3743b
+            - issi,is31fl3745
+            - issi,is31fl3746a
+    then:
+      properties:
         issi,pwm-frequency-hz: false
 
   - if:
@@ -220,13 +306,55 @@ allOf:
             - issi,is31fl3733
             - issi,is31fl3736
             - issi,is31fl3737
+            - issi,is31fl3741
+            - issi,is31fl3741a
     then:
       properties:
-        issi,pwm-frequency-hz: false
         issi,sw-pull-ohms:
           enum: [0, 500, 1000, 2000, 4000, 8000, 16000, 32000]
         issi,cs-pull-ohms:
           enum: [0, 500, 1000, 2000, 4000, 8000, 16000, 32000]
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - issi,is31fl3741a
+    then:
+      properties:
+        issi,pwm-frequency-hz:
+          enum: [900, 1800, 3600, 29000]
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - issi,is31fl3741
+            - issi,is31fl3741a
+    then:
+      properties:
+        issi,scan-rows:
+          maximum: 9
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - issi,is31fl3745
+    then:
+      properties:
+        issi,scan-rows:
+          maximum: 8
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - issi,is31fl3746a
+    then:
+      properties:
+        issi,scan-rows:
+          maximum: 4
 
   - if:
       properties:
@@ -263,6 +391,8 @@ allOf:
           enum:
             - issi,is31fl3743a
             - issi,is31fl3743b
+            - issi,is31fl3745
+            - issi,is31fl3746a
     then:
       allOf:
         - if:
@@ -291,12 +421,20 @@ allOf:
       properties:
         issi,sw-pull-always: false
         issi,cs-pull-always: false
-        issi,scan-rows: false
         issi,spread-spectrum-percent: false
         issi,spread-spectrum-cycle-us: false
         issi,phase-delay: false
         issi,thermal-rolloff-celsius: false
         issi,thermal-rolloff-percent: false
+
+  - if:
+      properties:
+        compatible:
+          not:
+            pattern: "^issi,is31fl374"
+    then:
+      properties:
+        issi,scan-rows: false
       patternProperties:
         "^(led@|multi-led-|grid-)":
           properties:
@@ -314,11 +452,7 @@ allOf:
           const: issi,is31fl3730
     then:
       properties:
-        pvcc-supply: false
         issi,iset-ohms: false
-        issi,sw-pull-ohms: false
-        issi,cs-pull-ohms: false
-        issi,sync-source: false
         led-max-microamp:
           minimum: 5000
       patternProperties:
@@ -342,21 +476,49 @@ allOf:
       not:
         required:
           - issi,iset-ohms
+      properties:
+        compatible:
+          pattern: "^issi,is31fl37(2|3[3-7])"
     then:
-      if:
-        properties:
-          compatible:
-            enum:
-              - issi,is31fl3743a
-              - issi,is31fl3743b
-      then:
-        properties:
-          led-max-microamp:
-            minimum: 134
-      else:
-        properties:
-          led-max-microamp:
-            minimum: 165
+      properties:
+        led-max-microamp:
+          minimum: 165
+
+  - if:
+      not:
+        required:
+          - issi,iset-ohms
+      properties:
+        compatible:
+          pattern: "^issi,is31fl3731"
+    then:
+      properties:
+        led-max-microamp:
+          minimum: 34000
+
+  - if:
+      not:
+        required:
+          - issi,iset-ohms
+      properties:
+        compatible:
+          pattern: "^issi,is31fl3741"
+    then:
+      properties:
+        led-max-microamp:
+          minimum: 150
+
+  - if:
+      not:
+        required:
+          - issi,iset-ohms
+      properties:
+        compatible:
+          pattern: "^issi,is31fl374[3-6]"
+    then:
+      properties:
+        led-max-microamp:
+          minimum: 134
 
 unevaluatedProperties: false
 

@@ -5,6 +5,7 @@
  */
 
 #include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "chips/chips.h"
 
@@ -12,6 +13,7 @@ void is31_hw_forget(struct is31_hw *hw)
 {
 	hw->page = -1;
 	hw->lock_open = false;
+	memset(hw->priv, 0, hw->config->family->priv_size);
 }
 
 static unsigned int is31_bit_times(const struct is31_hw *hw)
@@ -148,6 +150,19 @@ int is31_write_diff(struct is31_hw *hw, unsigned int reg, const u8 *old, const u
 int is31_select_page(struct is31_hw *hw, unsigned int page)
 {
 	return is31_write_whole(hw, IS31_REG(page, 0), NULL, 0);
+}
+
+/* EEPROMs live at some of the chips' addresses, and a write would damage one. */
+int is31_identify_by_lock(struct is31_hw *hw)
+{
+	u8 lock;
+	int ret;
+
+	ret = is31_read(hw, IS31_REG_LOCK, &lock, 1);
+	if (ret)
+		return ret;
+
+	return lock && lock != IS31_UNLOCK ? -ENODEV : 0;
 }
 
 /* Whether the chip holds what it was given; see struct is31_access. */

@@ -132,6 +132,7 @@ struct is31_hw {
 	unsigned int select_bit_times;	/* what the last change of page cost */
 	bool lock_open;			/* on purpose: a reset closes it, and so shows */
 	struct is31_slice *slice;	/* while set, writes are cut down to it */
+	void *priv;			/* the family's; zeroed whenever the chip is forgotten */
 };
 
 /* The auto-breath engines of a family */
@@ -151,6 +152,7 @@ struct is31_breath_ops {
  * @features: IS31_HAS_* flags
  * @max_level: a dot's highest level
  * @global_steps: the global setting that would give the full current
+ * @test_global: the global setting that @detect uses
  * @iset_uv: full current times the ISET resistor
  * @iset_ohms: the datasheet's usual ISET resistor
  * @rated_ua: the most that the datasheet rates a CS pin for, where a resistor sets it
@@ -160,25 +162,29 @@ struct is31_breath_ops {
  * @colors_on_cs: boards put a pixel's colours on CS pins
  * @may_need_sdb: the datasheet does not promise an answer while SDB is low
  * @load_running: nor that dots take writes in shutdown
- * @level_page: the page that @write_levels writes
+ * @level_page: the page on which @write_levels ends
+ * @priv_size: of its private state for each chip
+ * @map: where a file serves several families, its own table for this one
  * @set_limit: where no resistor does, turn led-max-microamp (U32_MAX if absent)
  *	into full_ua and global_limit; returns the lowest limit that can be kept
  * @prepare: derive the rest of the configuration from the dots, or say @why not
  * @nth_dot: the order in which levels take effect, if not that of the dots
  * @reset: optional
  * @write_mode: write the mode, less the global current
- * @write_global: write that
+ * @write_global: write that. With none, the core scales the levels, which must then
+ *	change all at once.
  * @write_functions: write both, and all fixed settings
  * @write_wiring: write the per-dot registers that never change; optional
  * @write_levels: change the dots from @old, which is NULL if unknown, to @new
- * @detect: test the lit dots at the lowest global current, and add IS31_FAULT_*
- *	to @faults; optional
+ * @detect: test the lit dots, and add IS31_FAULT_* to @faults. The global setting
+ *	is 1 before and after. Optional.
  * @breath: optional
  */
 struct is31_family {
 	unsigned int features;
 	u8 max_level;
 	u16 global_steps;
+	u8 test_global;
 	u32 iset_uv;
 	u32 iset_ohms;
 	u32 rated_ua;
@@ -189,6 +195,8 @@ struct is31_family {
 	bool may_need_sdb;
 	bool load_running;
 	u8 level_page;
+	size_t priv_size;
+	const void *map;
 
 	u32 (*set_limit)(struct is31_config *config, u32 max_ua);
 	int (*prepare)(struct is31_config *config, char *why, size_t size);
@@ -241,10 +249,11 @@ static inline bool is31_has(const struct is31_config *config, unsigned int featu
 	return config->family->features & feature;
 }
 
-/* The highest scaling that keeps a dot within its limit at the lowest global current. */
+/* The highest scaling that keeps a dot within its limit in detection. */
 static inline u8 is31_test_scale(const struct is31_config *config, unsigned int dot)
 {
-	return min_t(unsigned int, config->scale[dot] * config->global_limit, U8_MAX);
+	return min_t(unsigned int, U8_MAX,
+		     config->scale[dot] * config->global_limit / config->family->test_global);
 }
 
 /* parts.c */
@@ -283,9 +292,19 @@ int is31_write(struct is31_hw *hw, unsigned int reg, const u8 *data, size_t len)
 int is31_write_byte(struct is31_hw *hw, unsigned int reg, u8 value);
 int is31_write_diff(struct is31_hw *hw, unsigned int reg, const u8 *old, const u8 *new, size_t len);
 int is31_select_locked(struct is31_hw *hw, unsigned int page);
+int is31_identify_by_lock(struct is31_hw *hw);
 
-extern const struct is31_family is31fl3730_family, is31fl3733_family, is31fl3743_family;
-extern const struct is31_access is31fl3730_access, is31fl3733_access, is31fl3737_access,
-	is31fl3743a_access, is31fl3743b_access;
+/* scaled.c */
+unsigned int is31_scanned_rows(const struct is31_config *config);
+int is31_identify_by_address(struct is31_hw *hw);
+int is31_identify_by_id(struct is31_hw *hw);
+int is31_reset_by_key(struct is31_hw *hw, unsigned int reg, unsigned int wait_us);
+int is31_check_scaling(struct is31_hw *hw, unsigned int reg);
+
+extern const struct is31_family is31fl3730_family, is31fl3731_family, is31fl3733_family,
+	is31fl3741_family, is31fl3743_family, is31fl3745_family, is31fl3746_family;
+extern const struct is31_access is31fl3730_access, is31fl3731_access, is31fl3733_access,
+	is31fl3737_access, is31fl3741_access, is31fl3743a_access, is31fl3743b_access,
+	is31fl3745_access, is31fl3746_access;
 
 #endif

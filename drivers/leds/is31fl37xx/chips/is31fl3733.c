@@ -88,19 +88,6 @@ static int is31fl3733_prepare(struct is31_config *config, char *why, size_t size
 	return 0;
 }
 
-/* EEPROMs live at these addresses too, and a write would damage one. */
-static int is31fl3733_identify(struct is31_hw *hw)
-{
-	u8 lock;
-	int ret;
-
-	ret = is31_read(hw, IS31_REG_LOCK, &lock, 1);
-	if (ret)
-		return ret;
-
-	return lock && lock != IS31_UNLOCK ? -ENODEV : 0;
-}
-
 static int is31fl3733_reset(struct is31_hw *hw)
 {
 	u8 value;
@@ -342,6 +329,7 @@ const struct is31_family is31fl3733_family = {
 		    IS31_HAS_INTB | IS31_HAS_SYNC,
 	.max_level = U8_MAX,
 	.global_steps = 256,
+	.test_global = 1,
 	.iset_uv = 840000000,
 	.iset_ohms = 20000,
 	.rated_ua = 42000,
@@ -362,7 +350,7 @@ const struct is31_family is31fl3733_family = {
 	IS31_REGMAP(8, IS31_REG_LOCK, regmap_reg_range(IS31FL3733_MASK, IS31FL3733_MASK),	\
 		    regmap_reg_range(IS31_REG_PAGE, IS31_REG_LOCK), __VA_ARGS__),		\
 	.select_page = is31_select_locked,						\
-	.identify = is31fl3733_identify,						\
+	.identify = is31_identify_by_lock,						\
 	.watch = is31fl3733_watch,							\
 	.check = is31fl3733_check
 

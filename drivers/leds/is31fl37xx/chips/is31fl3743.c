@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The IS31FL3743 family: the 3743A on I2C and the 3743B on SPI. */
+/* The IS31FL3743 family: the 3743A, 3745 and 3746A on I2C, and the 3743B on SPI. */
 
 #include <linux/bitfield.h>
 #include <linux/delay.h>
@@ -15,47 +15,65 @@
 #define IS31FL3743_PWM			IS31_REG(IS31FL3743_PWM_PAGE, 0x01)
 #define IS31FL3743_SCALING		IS31_REG(1, 0x01)
 
-#define IS31FL3743_CONFIG		IS31_REG(2, 0x00)
+/* From the map's first function register */
+#define IS31FL3743_CONFIG		0
 #define IS31FL3743_CONFIG_SWS		GENMASK(7, 4)
 #define IS31FL3743_CONFIG_SHORT		BIT(2)
 #define IS31FL3743_CONFIG_OPEN		BIT(1)
 #define IS31FL3743_CONFIG_RUN		BIT(0)
 
-#define IS31FL3743_GCC			IS31_REG(2, 0x01)
+#define IS31FL3743_GCC			1
 
-#define IS31FL3743_PULLS		IS31_REG(2, 0x02)
+#define IS31FL3743_PULLS		2
 #define IS31FL3743_PULLS_PHC		BIT(7)
 #define IS31FL3743_PULLS_SW		GENMASK(6, 4)
 #define IS31FL3743_PULLS_CS		GENMASK(2, 0)
-/* The setting with which detection works at the lowest current. */
-#define IS31FL3743_PULLS_DETECT		0x30
 
-#define IS31FL3743_RESULTS		IS31_REG(2, 0x03)
+#define IS31FL3743_RESULTS		3
 #define IS31FL3743_RESULT_BITS		6
 
-#define IS31FL3743_THERMAL		IS31_REG(2, 0x24)
 #define IS31FL3743_THERMAL_TS		GENMASK(3, 2)
 #define IS31FL3743_THERMAL_TROF		GENMASK(1, 0)
 
-#define IS31FL3743_CLOCK		IS31_REG(2, 0x25)
+/* The register after the thermal one */
 #define IS31FL3743_CLOCK_SYNC		GENMASK(7, 6)
 #define IS31FL3743_CLOCK_SSP		BIT(4)
 #define IS31FL3743_CLOCK_RNG		GENMASK(3, 2)
 #define IS31FL3743_CLOCK_CLT		GENMASK(1, 0)
 
-#define IS31FL3743_RESET		IS31_REG(2, 0x2f)
-#define IS31FL3743_RESET_KEY		0xae
-
-#define IS31FL3743A_ID			0xfc
+/* E1h, between them, is a current trim that may not be recoverable. */
+#define IS31FL3746_PWM_ENABLE		IS31_REG(1, 0xe0)
+#define IS31FL3746_FREQUENCY		IS31_REG(1, 0xe2)
 
 #define IS31FL3743B_WRITE		0x50
 #define IS31FL3743B_READ		0xd0
 
-#define IS31FL3743_RESET_US		3000
 /* Two scans of all rows take 751 us. */
 #define IS31FL3743_DETECT_US		1500
-#define IS31FL3743_ROW_ON_NS		33000
-#define IS31FL3743_ROW_NS		34130
+
+struct is31fl3743_map {
+	u16 first;		/* function register */
+	u16 thermal;
+	u16 reset;
+	u16 reset_us;
+	u16 row_on_ns;
+	u16 row_ns;
+	u8 slots;		/* the rows that scan code 0 has time for */
+	u8 test_pulls;		/* with which detection works at test_global */
+};
+
+static const struct is31fl3743_map is31fl3743_map = {
+	IS31_REG(2, 0x00), IS31_REG(2, 0x24), IS31_REG(2, 0x2f), 3000, 33000, 34130, 11, 0x30
+};
+
+/* No source gives these two a time for the reset. It is what firmware waits. */
+static const struct is31fl3743_map is31fl3745_map = {
+	IS31_REG(2, 0x00), IS31_REG(2, 0x24), IS31_REG(2, 0x2f), 10000, 40000, 41000, 11, 0x30
+};
+
+static const struct is31fl3743_map is31fl3746_map = {
+	IS31_REG(1, 0x50), IS31_REG(1, 0x5f), IS31_REG(1, 0x8f), 10000, 33000, 34130, 4, 0x00
+};
 
 static const u8 is31fl3743_sync[] = {
 	[IS31_SYNC_NONE] = 0,
@@ -63,50 +81,36 @@ static const u8 is31fl3743_sync[] = {
 	[IS31_SYNC_FOLLOWER] = 2,
 };
 
+static const struct is31fl3743_map *is31fl3743_map_of(const struct is31_hw *hw)
+{
+	return hw->config->family->map;
+}
+
+static int is31fl3743_write_function(struct is31_hw *hw, unsigned int offset, u8 value)
+{
+	return is31_write_byte(hw, is31fl3743_map_of(hw)->first + offset, value);
+}
+
 static int is31fl3743_prepare(struct is31_config *config, char *why, size_t size)
 {
-	unsigned int dot, rows = config->rows;
-
-	/* Scanning rows that are not connected makes audible noise. */
-	if (!config->rows_given) {
-		for (rows = 2, dot = 0; dot < config->dots; dot++)
-			if (config->flags[dot] & IS31_DOT_MENTIONED)
-				rows = max(rows, dot / IS31FL3743_COLUMNS + 1);
-	}
+	const struct is31fl3743_map *map = config->family->map;
+	unsigned int rows = is31_scanned_rows(config);
 
 	/* The code after that for two rows stops the scan, and with it the blanking. */
-	config->scan_code = IS31FL3743_ROWS - rows;
+	config->scan_code = map->slots - rows;
 	config->scans_us = IS31FL3743_DETECT_US;
 	config->full_load = 256 * 256 * rows;
 	if (rows > 1)
-		config->full_load = mult_frac(config->full_load, IS31FL3743_ROW_NS,
-					      IS31FL3743_ROW_ON_NS);
+		config->full_load = mult_frac(config->full_load, map->row_ns, map->row_on_ns);
 
 	return 0;
 }
 
-static int is31fl3743_identify(struct is31_hw *hw)
-{
-	u8 id;
-	int ret;
-
-	ret = is31_read(hw, IS31FL3743A_ID, &id, 1);
-	if (ret)
-		return ret;
-
-	return id == hw->bus->port.address << 1 ? 0 : -ENODEV;
-}
-
 static int is31fl3743_reset(struct is31_hw *hw)
 {
-	int ret;
+	const struct is31fl3743_map *map = is31fl3743_map_of(hw);
 
-	/* A transfer that failed may have reset it all the same. */
-	ret = is31_write_byte(hw, IS31FL3743_RESET, IS31FL3743_RESET_KEY);
-	hw->page = -1;
-	fsleep(IS31FL3743_RESET_US);
-
-	return ret;
+	return is31_reset_by_key(hw, map->reset, map->reset_us);
 }
 
 static u8 is31fl3743_config(const struct is31_hw *hw)
@@ -126,23 +130,23 @@ static int is31fl3743_write_mode(struct is31_hw *hw)
 		clock |= IS31FL3743_CLOCK_SSP |
 			 FIELD_PREP(IS31FL3743_CLOCK_RNG, option[IS31_OPT_SPREAD_PERCENT]);
 
-	return is31_write_byte(hw, IS31FL3743_CLOCK, clock) ?:
-	       is31_write_byte(hw, IS31FL3743_CONFIG, is31fl3743_config(hw));
+	return is31_write_byte(hw, is31fl3743_map_of(hw)->thermal + 1, clock) ?:
+	       is31fl3743_write_function(hw, IS31FL3743_CONFIG, is31fl3743_config(hw));
 }
 
 static int is31fl3743_write_pulls(struct is31_hw *hw)
 {
-	const struct is31_config *config = hw->config;
+	const s8 *option = hw->config->option;
+	u8 pulls = FIELD_PREP(IS31FL3743_PULLS_PHC, hw->config->phase_delay) |
+		   FIELD_PREP(IS31FL3743_PULLS_SW, option[IS31_OPT_SW_PULL]) |
+		   FIELD_PREP(IS31FL3743_PULLS_CS, option[IS31_OPT_CS_PULL]);
 
-	return is31_write_byte(hw, IS31FL3743_PULLS,
-			       FIELD_PREP(IS31FL3743_PULLS_PHC, config->phase_delay) |
-			       FIELD_PREP(IS31FL3743_PULLS_SW, config->option[IS31_OPT_SW_PULL]) |
-			       FIELD_PREP(IS31FL3743_PULLS_CS, config->option[IS31_OPT_CS_PULL]));
+	return is31fl3743_write_function(hw, IS31FL3743_PULLS, pulls);
 }
 
 static int is31fl3743_write_global(struct is31_hw *hw)
 {
-	return is31_write_byte(hw, IS31FL3743_GCC, hw->mode->global);
+	return is31fl3743_write_function(hw, IS31FL3743_GCC, hw->mode->global);
 }
 
 static int is31fl3743_write_functions(struct is31_hw *hw)
@@ -150,32 +154,40 @@ static int is31fl3743_write_functions(struct is31_hw *hw)
 	const s8 *option = hw->config->option;
 	u8 thermal = FIELD_PREP(IS31FL3743_THERMAL_TS, option[IS31_OPT_ROLLOFF_CELSIUS]) |
 		     FIELD_PREP(IS31FL3743_THERMAL_TROF, option[IS31_OPT_ROLLOFF_PERCENT]);
+	int ret;
 
-	return is31fl3743_write_pulls(hw) ?: is31_write_byte(hw, IS31FL3743_THERMAL, thermal) ?:
-	       is31fl3743_write_global(hw) ?: is31fl3743_write_mode(hw);
+	ret = is31fl3743_write_pulls(hw) ?:
+	      is31_write_byte(hw, is31fl3743_map_of(hw)->thermal, thermal);
+	if (ret)
+		return ret;
+
+	return is31fl3743_write_global(hw) ?: is31fl3743_write_mode(hw);
+}
+
+/* Sources disagree on where the code of the frequency sits, but not that 0 is 29 kHz. */
+static int is31fl3746_write_functions(struct is31_hw *hw)
+{
+	int ret;
+
+	ret = is31_write_byte(hw, IS31FL3746_PWM_ENABLE, 1) ?:
+	      is31_write_byte(hw, IS31FL3746_FREQUENCY, 0);
+
+	return ret ?: is31fl3743_write_functions(hw);
 }
 
 static int is31fl3743_write_wiring(struct is31_hw *hw)
 {
-	return is31_write(hw, IS31FL3743_SCALING, hw->config->scale, IS31FL3743_DOTS);
+	return is31_write(hw, IS31FL3743_SCALING, hw->config->scale, hw->config->dots);
 }
 
 static int is31fl3743_write_levels(struct is31_hw *hw, const u8 *old, const u8 *new)
 {
-	return is31_write_diff(hw, IS31FL3743_PWM, old, new, IS31FL3743_DOTS);
+	return is31_write_diff(hw, IS31FL3743_PWM, old, new, hw->config->dots);
 }
 
-/* No dot's scaling is ever 0, but by a reset. */
 static int is31fl3743_check(struct is31_hw *hw)
 {
-	u8 scale;
-	int ret;
-
-	ret = is31_read(hw, IS31FL3743_SCALING, &scale, 1);
-	if (ret)
-		return ret;
-
-	return scale == hw->config->scale[0] ? 0 : IS31_IN_DOUBT;
+	return is31_check_scaling(hw, IS31FL3743_SCALING);
 }
 
 static int is31fl3743_can_read(struct is31_hw *hw)
@@ -184,7 +196,7 @@ static int is31fl3743_can_read(struct is31_hw *hw)
 	int ret;
 
 	/* This is never 00h or FFh, which is what an open MISO gives. */
-	ret = is31_read(hw, IS31FL3743_CONFIG, &config, 1);
+	ret = is31_read(hw, is31fl3743_map_of(hw)->first + IS31FL3743_CONFIG, &config, 1);
 	if (ret)
 		return ret;
 
@@ -199,76 +211,121 @@ static int is31fl3743_detect_pass(struct is31_hw *hw, u8 test, u8 fault, u8 *fau
 	unsigned int dot;
 	int ret;
 
-	ret = is31_write_byte(hw, IS31FL3743_CONFIG, config | test);
+	ret = is31fl3743_write_function(hw, IS31FL3743_CONFIG, config | test);
 	if (ret)
 		return ret;
 
 	fsleep(IS31FL3743_DETECT_US);
 
-	ret = is31_read(hw, IS31FL3743_RESULTS, results, sizeof(results));
+	ret = is31_read(hw, is31fl3743_map_of(hw)->first + IS31FL3743_RESULTS, results,
+			hw->config->dots / IS31FL3743_RESULT_BITS);
 	if (ret)
 		return ret;
 
-	for (dot = 0; dot < IS31FL3743_DOTS; dot++)
+	for (dot = 0; dot < hw->config->dots; dot++)
 		if (results[dot / IS31FL3743_RESULT_BITS] & BIT(dot % IS31FL3743_RESULT_BITS))
 			faults[dot] |= fault;
 
-	return is31_write_byte(hw, IS31FL3743_CONFIG, config);
+	return is31fl3743_write_function(hw, IS31FL3743_CONFIG, config);
 }
 
-static int is31fl3743_detect(struct is31_hw *hw, u8 *faults)
+static int is31fl3743_detect_at(struct is31_hw *hw, u8 global, u8 *faults)
 {
-	const u8 *usual = hw->config->scale;
-	u8 raised[IS31FL3743_DOTS];
-	unsigned int dot;
+	bool raise = global != hw->mode->global;
 	int ret;
 
-	/* A dot whose scaling is lowered gets too little current to be seen open. */
-	for (dot = 0; dot < IS31FL3743_DOTS; dot++)
-		raised[dot] = is31_test_scale(hw->config, dot);
-
-	ret = is31_write_diff(hw, IS31FL3743_SCALING, usual, raised, IS31FL3743_DOTS) ?:
-	      is31_write_byte(hw, IS31FL3743_PULLS, IS31FL3743_PULLS_DETECT);
+	ret = is31fl3743_write_function(hw, IS31FL3743_PULLS, is31fl3743_map_of(hw)->test_pulls);
+	if (!ret && raise)
+		ret = is31fl3743_write_function(hw, IS31FL3743_GCC, global);
 	if (ret)
 		return ret;
 
 	ret = is31fl3743_detect_pass(hw, IS31FL3743_CONFIG_OPEN, IS31_FAULT_OPEN, faults) ?:
 	      is31fl3743_detect_pass(hw, IS31FL3743_CONFIG_SHORT, IS31_FAULT_SHORT, faults);
-	if (ret)
-		return ret;
+	if (!ret && raise)
+		ret = is31fl3743_write_global(hw);
 
-	return is31fl3743_write_pulls(hw) ?:
-	       is31_write_diff(hw, IS31FL3743_SCALING, raised, usual, IS31FL3743_DOTS);
+	return ret ?: is31fl3743_write_pulls(hw);
 }
 
+static int is31fl3743_detect(struct is31_hw *hw, u8 *faults)
+{
+	const struct is31_config *config = hw->config;
+	u8 test[IS31FL3743_DOTS];
+	unsigned int dot;
+	int ret;
+
+	/* A dot whose scaling is lowered gets too little current to be seen open. */
+	for (dot = 0; dot < config->dots; dot++)
+		test[dot] = is31_test_scale(config, dot);
+
+	ret = is31_write_diff(hw, IS31FL3743_SCALING, config->scale, test, config->dots) ?:
+	      is31fl3743_detect_at(hw, config->family->test_global, faults);
+
+	return ret ?: is31_write_diff(hw, IS31FL3743_SCALING, test, config->scale, config->dots);
+}
+
+#define IS31FL3743_FAMILY(_map, _pins)							\
+	.features = IS31_HAS_ISET | IS31_HAS_PVCC | IS31_HAS_SCALING |			\
+		    IS31_HAS_SCAN_ROWS | IS31_HAS_PHASE_DELAY | (_pins),		\
+	.max_level = U8_MAX,								\
+	.global_steps = 256,								\
+	.iset_uv = 343000000,								\
+	.iset_ohms = 10000,								\
+	.rated_ua = 34500,								\
+	.colors_on_cs = true,								\
+	.level_page = IS31FL3743_PWM_PAGE,						\
+	.map = &(_map),									\
+	.prepare = is31fl3743_prepare,							\
+	.reset = is31fl3743_reset,							\
+	.write_mode = is31fl3743_write_mode,						\
+	.write_wiring = is31fl3743_write_wiring,					\
+	.write_global = is31fl3743_write_global,					\
+	.write_levels = is31fl3743_write_levels,					\
+	.detect = is31fl3743_detect
+
 const struct is31_family is31fl3743_family = {
-	.features = IS31_HAS_ISET | IS31_HAS_PVCC | IS31_HAS_SYNC | IS31_HAS_SCALING |
-		    IS31_HAS_SCAN_ROWS | IS31_HAS_PHASE_DELAY,
-	.max_level = U8_MAX,
-	.global_steps = 256,
-	.iset_uv = 343000000,
-	.iset_ohms = 10000,
-	.rated_ua = 34500,
+	IS31FL3743_FAMILY(is31fl3743_map, IS31_HAS_SYNC),
+	.test_global = 1,
 	.pwm_hz = 29000,
-	.colors_on_cs = true,
-	.level_page = IS31FL3743_PWM_PAGE,
-	.prepare = is31fl3743_prepare,
-	.reset = is31fl3743_reset,
-	.write_mode = is31fl3743_write_mode,
 	.write_functions = is31fl3743_write_functions,
-	.write_wiring = is31fl3743_write_wiring,
-	.write_global = is31fl3743_write_global,
-	.write_levels = is31fl3743_write_levels,
-	.detect = is31fl3743_detect,
 };
 
-/* Both tables leave out E1h, a current trim that may not be recoverable. */
+const struct is31_family is31fl3745_family = {
+	IS31FL3743_FAMILY(is31fl3745_map, IS31_HAS_SYNC),
+	.test_global = 1,
+	.pwm_hz = 24000,
+	.write_functions = is31fl3743_write_functions,
+};
+
+const struct is31_family is31fl3746_family = {
+	IS31FL3743_FAMILY(is31fl3746_map, IS31_HAS_VIO),
+	.test_global = 0x0f,
+	.pwm_hz = 29000,
+	.write_functions = is31fl3746_write_functions,
+};
+
+/* Every table leaves out E1h. */
+#define IS31FL3743_ACCESS(...)								\
+	IS31_REGMAP(8, IS31_REG_LOCK, regmap_reg_range(IS31_REG_PAGE, IS31_REG_LOCK),	\
+		    __VA_ARGS__),							\
+	.select_page = is31_select_locked,						\
+	.check = is31fl3743_check
+
 const struct is31_access is31fl3743a_access = {
-	IS31_REGMAP(8, IS31_REG_LOCK, regmap_reg_range(0x00, IS31FL3743_DOTS),
-		    regmap_reg_range(IS31_REG_PAGE, IS31_REG_LOCK)),
-	.select_page = is31_select_locked,
-	.identify = is31fl3743_identify,
-	.check = is31fl3743_check,
+	IS31FL3743_ACCESS(regmap_reg_range(0x00, IS31FL3743_DOTS)),
+	.identify = is31_identify_by_address,
+};
+
+const struct is31_access is31fl3745_access = {
+	IS31FL3743_ACCESS(regmap_reg_range(0x00, 0x90)),
+	.identify = is31_identify_by_id,
+};
+
+const struct is31_access is31fl3746_access = {
+	IS31FL3743_ACCESS(regmap_reg_range(0x01, 0x8f), regmap_reg_range(0xe0, 0xe0),
+			  regmap_reg_range(0xe2, 0xe2)),
+	.identify = is31_identify_by_id,
 };
 
 /*
@@ -276,12 +333,12 @@ const struct is31_access is31fl3743a_access = {
  * Only detection may depend on reading: many boards leave MISO open.
  */
 const struct is31_access is31fl3743b_access = {
-	IS31_REGMAP(16, IS31FL3743_RESET,
+	IS31_REGMAP(16, IS31_REG(2, 0x2f),
 		    regmap_reg_range(IS31FL3743_PWM, IS31FL3743_PWM + IS31FL3743_DOTS - 1),
 		    regmap_reg_range(IS31FL3743_SCALING, IS31FL3743_SCALING + IS31FL3743_DOTS - 1),
-		    regmap_reg_range(IS31FL3743_CONFIG, IS31FL3743_PULLS),
-		    regmap_reg_range(IS31FL3743_THERMAL, IS31FL3743_CLOCK),
-		    regmap_reg_range(IS31FL3743_RESET, IS31FL3743_RESET)),
+		    regmap_reg_range(IS31_REG(2, 0x00), IS31_REG(2, 0x02)),
+		    regmap_reg_range(IS31_REG(2, 0x24), IS31_REG(2, 0x25)),
+		    regmap_reg_range(IS31_REG(2, 0x2f), IS31_REG(2, 0x2f))),
 	.regmap.write_flag_mask = IS31FL3743B_WRITE,
 	.regmap.read_flag_mask = IS31FL3743B_READ,
 	.can_read = is31fl3743_can_read,

@@ -22,6 +22,12 @@ static const struct is31_choice is31fl3723_hz = {
 	IS31_VALUES(8400, 4200, 26700, 2100, 1050),
 };
 
+static const struct is31_choice is31fl3741a_hz = {
+	IS31_VALUES(29000, IS31_SKIP, IS31_SKIP, 3600, IS31_SKIP, IS31_SKIP, IS31_SKIP, 1800,
+		    IS31_SKIP, IS31_SKIP, IS31_SKIP, 900),
+};
+
+/* Also the IS31FL3741's. */
 static const struct is31_choice is31fl3737_pull = {
 	IS31_VALUES(0, 500, 1000, 2000, 4000, 8000, 16000, 32000),
 	.fallback = 7,
@@ -77,6 +83,8 @@ static const struct is31_choice is31fl3743_rolloff_percent = {
 	.options = { &is31fl3733a_hz, &is31fl3733a_sw_pull, &is31fl3733a_cs_pull }
 #define IS31FL3737_OPTIONS \
 	.options = { NULL, &is31fl3737_pull, &is31fl3737_pull }
+#define IS31FL3741A_OPTIONS \
+	.options = { &is31fl3741a_hz, &is31fl3737_pull, &is31fl3737_pull }
 #define IS31FL3743_OPTIONS								\
 	.options = { NULL, &is31fl3743_pull, &is31fl3743_pull, &is31fl3743_spread_percent,	\
 		     &is31fl3743_spread_cycle, &is31fl3743_rolloff_celsius,		\

@@ -38,7 +38,7 @@ static u32 is31_iset_limit(struct is31_config *config, u32 max_ua)
 	u64 global = div_u64(is31_steps_within(config, max_ua), scale);
 
 	config->full_ua = DIV_ROUND_UP(config->family->iset_uv, config->iset_ohms);
-	config->global_limit = min_t(u64, global, U8_MAX);
+	config->global_limit = config->family->write_global ? min_t(u64, global, U8_MAX) : U8_MAX;
 
 	return is31_steps_ua(config, scale);
 }
@@ -57,6 +57,10 @@ int is31_read_limit(struct is31_board *board)
 		return -EINVAL;
 
 	lowest_ua = (family->set_limit ?: is31_iset_limit)(config, max_ua);
+	if (!family->write_global && max_ua < config->full_ua)
+		return is31_refuse(board, np, "led-max-microamp",
+				   "is %u, but the resistor alone sets the %s's peak, to %u; issi,supply-max-microamp lowers the average",
+				   max_ua, board->part_name, config->full_ua);
 	if (max_ua < lowest_ua)
 		return is31_refuse(board, np, "led-max-microamp", "is %u, must be at least %u",
 				   max_ua, lowest_ua);
@@ -116,18 +120,21 @@ static void is31_check_rating(const struct is31_board *board)
 			    IS31_SCALE_STEPS);
 	if (peak_ua > rated_ua + rated_ua * IS31_MARGIN_PERCENT / 100)
 		dev_warn(board->dev,
-			 "%pfw: issi,iset-ohms: %u gives a dot %u uA, but the %s is rated for %u uA; set led-max-microamp to that or less\n",
+			 "%pfw: issi,iset-ohms: %u gives a dot %u uA, but the %s is rated for %u uA; %s\n",
 			 dev_fwnode(board->dev), config->iset_ohms, peak_ua, board->part_name,
-			 rated_ua);
+			 rated_ua, config->family->write_global ?
+			 "set led-max-microamp to that or less" : "it needs a larger resistor");
 }
 
 /* Once the dots and the scan are known. */
 int is31_read_budget(struct is31_board *board)
 {
 	struct is31_config *config = &board->config;
-	/* What one full dot draws at the lowest current, as it does in detection. */
-	u32 least_ua = DIV64_U64_ROUND_UP((u64)config->full_ua * config->family->max_level * U8_MAX,
-					  (u64)config->full_load * config->family->global_steps);
+	const struct is31_family *family = config->family;
+	/* What one full dot draws at the lowest current, or in detection. */
+	u32 load = family->max_level * U8_MAX * (family->test_global ?: 1);
+	u32 least_ua = DIV64_U64_ROUND_UP((u64)config->full_ua * load,
+					  (u64)config->full_load * family->global_steps);
 
 	if (is31_read_u32(board, dev_fwnode(board->dev), "issi,supply-max-microamp", least_ua,
 			  U32_MAX, &config->budget_ua) < 0)

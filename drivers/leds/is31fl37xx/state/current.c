@@ -96,3 +96,58 @@ bool is31_audio_affordable(const struct is31_config *config, u32 load)
 	return family->audio_ua &&
 	       is31_steps_affordable(config, load, family->audio_ua) == family->global_steps;
 }
+
+static u8 is31_scaled_level(u8 level, unsigned int global)
+{
+	return level && global ? max(level * global / U8_MAX, 1U) : 0;
+}
+
+static bool is31_scaled_fits(const struct is31_config *config, const u8 *levels,
+			     unsigned int global)
+{
+	unsigned int dot;
+	u32 load = 0;
+
+	for (dot = 0; dot < config->dots; dot++)
+		load += is31_dot_load(config, dot, is31_scaled_level(levels[dot], global), false);
+
+	return is31_affordable(config, load) == config->family->global_steps;
+}
+
+/* Put out the faintest dots, until the rest fit at level 1. */
+static void is31_thin_out(const struct is31_config *config, u8 *levels)
+{
+	unsigned int dot, faintest;
+
+	while (!is31_scaled_fits(config, levels, 1)) {
+		faintest = 0;
+		/* Dark dots wrap round to the top. */
+		for (dot = 1; dot < config->dots; dot++)
+			if ((u8)(levels[dot] - 1) <= (u8)(levels[faintest] - 1))
+				faintest = dot;
+		levels[faintest] = 0;
+	}
+}
+
+/* For chips with no global current: put the frame's, and the budget, into its levels. */
+void is31_scale_levels(const struct is31_config *config, struct is31_frame *frame)
+{
+	unsigned int dot, fits = 1, fails = frame->global;
+
+	if (!is31_scaled_fits(config, frame->level, fails)) {
+		is31_thin_out(config, frame->level);
+		while (fails - fits > 1) {
+			unsigned int middle = (fits + fails) / 2;
+
+			if (is31_scaled_fits(config, frame->level, middle))
+				fits = middle;
+			else
+				fails = middle;
+		}
+		frame->global = fits;
+	}
+
+	for (dot = 0; dot < config->dots; dot++)
+		frame->level[dot] = is31_scaled_level(frame->level[dot], frame->global);
+	frame->global = config->global_limit;
+}

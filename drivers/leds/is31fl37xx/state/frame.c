@@ -72,6 +72,8 @@ unsigned long is31_compose(struct is31_state *state, struct is31_frame *frame, b
 
 	if (!frame->engines)
 		frame->restart = false;
+	if (!config->family->write_global)
+		is31_scale_levels(config, frame);
 
 	/* Audio ignores the current setting, so it yields to whatever must lower that. */
 	load = is31_load(config, frame);

@@ -93,6 +93,7 @@ u32 is31_peak_load(const struct is31_config *config, const struct is31_frame *fr
 		   const struct is31_frame *to);
 unsigned int is31_affordable(const struct is31_config *config, u32 load);
 bool is31_audio_affordable(const struct is31_config *config, u32 load);
+void is31_scale_levels(const struct is31_config *config, struct is31_frame *frame);
 
 /* breath.c */
 unsigned int is31_step_ms(const struct is31_config *config, u8 step);

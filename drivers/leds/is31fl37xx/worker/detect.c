@@ -38,7 +38,9 @@ static unsigned int is31_test_frame(struct is31_worker *worker, unsigned int dot
 		if (!(config->flags[dot] & IS31_DOT_DESCRIBED))
 			continue;
 
-		load += U8_MAX * is31_test_scale(config, dot);
+		/* A dot is lit with its usual scaling first. */
+		load += U8_MAX * max_t(u32, config->scale[dot],
+				       is31_test_scale(config, dot) * config->family->test_global);
 		if (is31_affordable(config, load) < IS31_DETECT_GLOBAL)
 			break;
 		frame->level[dot] = U8_MAX;

@@ -13,7 +13,7 @@ static int is31_write_mode(struct is31_worker *worker)
 
 static int is31_write_global(struct is31_worker *worker, u8 global)
 {
-	if (global == worker->mode.global)
+	if (global == worker->mode.global || !worker->config->family->write_global)
 		return 0;
 
 	worker->mode.global = global;
@@ -45,13 +45,17 @@ static int is31_load_dots(struct is31_worker *worker)
 	return is31_write_all_dots(worker);
 }
 
+/* Before the function registers are written, which most chips take while SDB is low. */
+void is31_make_heard(struct is31_worker *worker)
+{
+	if (worker->needs_sdb)
+		is31_set_sdb(worker->bus, true);
+}
+
 /* A dip of the supply may have garbled them, and SDB must not rise on that. */
 static int is31_write_functions(struct is31_worker *worker)
 {
 	const struct is31_family *family = worker->config->family;
-
-	if (worker->needs_sdb)
-		is31_set_sdb(worker->bus, true);
 
 	/* Dots that are loaded while it runs must get no current meanwhile. */
 	worker->mode.global = worker->mode.run || family->load_running ? 0 : worker->next.global;
@@ -74,6 +78,7 @@ static int is31_configure(struct is31_worker *worker)
 		return ret;
 
 	is31_repeat_sdb(worker->bus);
+	is31_make_heard(worker);
 	worker->mode = (struct is31_mode){
 		.run = clocking,
 		.sync = clocking ? IS31_SYNC_LEADER : IS31_SYNC_NONE,
@@ -241,10 +246,12 @@ int is31_show(struct is31_worker *worker, bool busy, enum is31_sync role)
 
 	lockdep_assert_held(&worker->bus->lock);
 
-	if (!worker->configured)
+	if (!worker->configured) {
 		ret = is31_configure(worker);
-	else if (busy && !worker->mode.run)
+	} else if (busy && !worker->mode.run) {
+		is31_make_heard(worker);
 		ret = is31_write_functions(worker);
+	}
 
 	if (!ret && role != worker->mode.sync && role != IS31_SYNC_FOLLOWER) {
 		worker->mode.sync = role;

@@ -66,9 +66,10 @@ static irqreturn_t is31_irq_thread(int irq, void *data)
 	return IRQ_RETVAL(!ret);
 }
 
+/* Only the end of a breath is waited for. */
 static bool is31_has_irq(const struct is31_worker *worker)
 {
-	return worker->bus->port.irq > 0 && is31_has(worker->config, IS31_HAS_INTB);
+	return worker->bus->port.irq > 0 && worker->config->family->breath;
 }
 
 /* Once the worker has stopped, nobody would release a shared line for the neighbours. */

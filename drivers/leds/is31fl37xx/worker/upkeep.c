@@ -75,9 +75,7 @@ int is31_refresh(struct is31_worker *worker)
 	if (ret || !worker->configured)
 		return ret;
 
-	if (worker->needs_sdb)
-		is31_set_sdb(worker->bus, true);
-
+	is31_make_heard(worker);
 	if (is31_repeat_sdb(worker->bus))
 		return -ESTALE;
 
@@ -88,8 +86,13 @@ int is31_refresh(struct is31_worker *worker)
 			return ret;
 	}
 
-	if (worker->mode.run)
+	if (worker->mode.run) {
+		ret = is31_check(&worker->hw);
+		if (ret < 0)
+			return ret;
+
 		return is31_rewrite(worker) ?: is31_select_page(&worker->hw, family->level_page);
+	}
 
 	/* A sleeping chip's dots can wait until it wakes. */
 	worker->loaded = false;

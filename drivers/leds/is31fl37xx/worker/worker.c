@@ -176,7 +176,7 @@ void is31_stop(struct is31_worker *worker, u8 keep)
 }
 
 void is31_worker_init(struct is31_worker *worker, struct is31_state *state, struct is31_bus *bus,
-		      u8 *arrays, const struct is31_events *events)
+		      u8 *arrays, void *priv, const struct is31_events *events)
 {
 	unsigned int id, dots = state->config->dots;
 
@@ -184,7 +184,8 @@ void is31_worker_init(struct is31_worker *worker, struct is31_state *state, stru
 	worker->events = events;
 	worker->state = state;
 	worker->bus = bus;
-	worker->hw = (struct is31_hw){ bus, state->config, &worker->mode, .page = -1 };
+	worker->hw = (struct is31_hw){ bus, state->config, &worker->mode, .priv = priv };
+	is31_hw_forget(&worker->hw);
 	worker->shown.level = arrays;
 	worker->shown.engine = arrays + dots;
 	worker->next.level = arrays + 2 * dots;

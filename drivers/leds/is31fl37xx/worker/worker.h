@@ -97,7 +97,7 @@ struct is31_worker {
 
 /* worker.c */
 void is31_worker_init(struct is31_worker *worker, struct is31_state *state, struct is31_bus *bus,
-		      u8 *arrays, const struct is31_events *events);
+		      u8 *arrays, void *priv, const struct is31_events *events);
 int is31_bring_up(struct is31_worker *worker);
 void is31_start(struct is31_worker *worker);
 void is31_stop(struct is31_worker *worker, u8 keep);
@@ -128,6 +128,7 @@ int is31_run_as(struct is31_worker *worker, is31_step_t step, bool upkeep);
 
 /* flush.c */
 int is31_write_all_dots(struct is31_worker *worker);
+void is31_make_heard(struct is31_worker *worker);
 int is31_show(struct is31_worker *worker, bool busy, enum is31_sync role);
 int is31_sleep(struct is31_worker *worker);
 
