@@ -66,16 +66,52 @@ TEST_F(other, a_scan_by_r_pins_passes_the_budget)
 	EXPECT_TRUE(strstr(emu_take_breaches(), "above the budget"));
 }
 
-TEST_F(other, an_is31fl3730_that_is_deaf_asleep_costs_one_failed_transfer)
+TEST_F(other, swapped_pulls_matter_only_where_they_differ)
 {
-	struct scene *scene = scene_new(chip_get(IS31FL3730));
+	const struct chip *chip = chip_get(IS31FL3741A);
+
+	for (unsigned int cs_ohms = 32000; cs_ohms >= 16000; cs_ohms /= 2) {
+		ASSERT_OK(load(chip, chip_node(chip, "issi,cs-pull-ohms = <%u>; %s", cs_ohms,
+					       dot_node(1, 1, ON)), EMU_OTHER_PULLS_SWAPPED));
+		ASSERT_OK(chip_shows(chip, "1,1"));
+		EXPECT_EQ(cs_ohms, emu_state(chip->id)->sw_pull_ohms);
+		EXPECT_EQ(32000, emu_state(chip->id)->cs_pull_ohms);
+	}
+}
+
+TEST_F(other, false_shorts_are_passed_on_and_hide_no_open_dot)
+{
+	const struct chip *chip = chip_get(IS31FL3741);
+
+	ASSERT_OK(load(chip, chip_node(chip, "%s", grid_node(2, 1, "")), EMU_OTHER_FALSE_SHORTS));
+	ASSERT_OK(emu_do(EMU_SET_HEALTH, chip->id, 1, 2, EMU_OPEN));
+	ASSERT_OK(file_write(chip_path(chip, "detect"), "1"));
+	EXPECT_STREQ("1,2", file_read(chip_path(chip, "open_dots")));
+	EXPECT_STREQ("short", led_read(pixel_led(chip, 0, 0), "fault"));
+	EXPECT_STREQ("open", led_read(pixel_led(chip, 1, 0), "fault"));
+}
+
+BOARD_FIXTURE(sdb_low);
+
+FIXTURE_VARIANT(sdb_low) {
+	enum chip_model model;
+	unsigned int answer, bus_errors;
+};
+
+FIXTURE_VARIANT_ADD(sdb_low, deaf_is31fl3730) { IS31FL3730, EMU_OTHER_DEAF_ASLEEP, 1 };
+FIXTURE_VARIANT_ADD(sdb_low, deaf_is31fl3731) { IS31FL3731, EMU_OTHER_DEAF_ASLEEP, 1 };
+FIXTURE_VARIANT_ADD(sdb_low, heedless_is31fl3731) { IS31FL3731, EMU_OTHER_IGNORES_ASLEEP, 0 };
+
+TEST_F(sdb_low, costs_a_second_attempt_at_probe)
+{
+	struct scene *scene = scene_new(chip_get(variant->model));
 	const struct chip *chip = scene->chip;
 
-	ASSERT_OK(load(chip, scene_node(scene, SCENE_SDB), EMU_OTHER_DEAF_ASLEEP));
+	ASSERT_OK(load(chip, scene_node(scene, SCENE_SDB), variant->answer));
 	ASSERT_OK(scene_stays(scene) ?: scene_set_dimmer(scene, 0));
 	ASSERT_TRUE(EVENTUALLY(!emu_state(chip->id)->sdb_high));
 	ASSERT_OK(chip_dip(chip) ?: scene_set_dimmer(scene, 100) ?: scene_stays(scene));
-	EXPECT_EQ(1, file_number(chip_path(chip, "bus_errors")));
+	EXPECT_EQ(variant->bus_errors, file_number(chip_path(chip, "bus_errors")));
 }
 
 BOARD_TEST_MAIN

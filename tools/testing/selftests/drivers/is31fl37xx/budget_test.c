@@ -69,6 +69,9 @@ FIXTURE_VARIANT_ADD(budget, is31fl3743b_direct_current) {
 	IS31FL3743B, 18, 1, 150000, 255, "issi,scan-rows = <0>;", ""
 };
 
+FIXTURE_VARIANT_ADD(budget, is31fl3741a) { IS31FL3741A, 39, 9, 300000, 255, "", "" };
+FIXTURE_VARIANT_ADD(budget, is31fl3745) { IS31FL3745, 18, 8, 150000, 255, "", "" };
+FIXTURE_VARIANT_ADD(budget, is31fl3746a) { IS31FL3746A, 18, 4, 150000, 255, "", "" };
 FIXTURE_VARIANT_ADD(budget, is31fl3730_both_matrices) {
 	IS31FL3730, 5, 22, 100000, 128, "led-max-microamp = <75000>;", ""
 };
@@ -272,6 +275,19 @@ TEST_F(small, makes_audio_yield)
 	EXPECT_LE(emu_state(chip->id)->max_total_ua, budget_ua);
 }
 
+/* Its test needs 15 times the lowest current: 34.3 mA x 15 / 256 x 0.483 for a full dot. */
+TEST_F(small, covers_the_is31fl3746a_in_detection)
+{
+	const struct chip *chip = chip_get(IS31FL3746A);
+
+	ASSERT_OK(load_row(chip, 964, ""));
+	EXPECT_OK(klog_one_complaint("issi,supply-max-microamp", "965"));
+	ASSERT_OK(load_row(chip, 965, "") ?: emu_do(EMU_SET_HEALTH, chip->id, 1, 3, EMU_OPEN));
+	ASSERT_OK(file_write(chip_path(chip, "detect"), "1"));
+	EXPECT_STREQ("1,3", file_read(chip_path(chip, "open_dots")));
+	EXPECT_EQ(4 * 2, emu_state(chip->id)->detections);
+}
+
 BOARD_FIXTURE(least);
 
 /* What one full dot draws at the lowest global current, rounded up */
@@ -282,12 +298,13 @@ FIXTURE_VARIANT(least) {
 
 FIXTURE_VARIANT_ADD(least, is31fl3733a) { IS31FL3733A, 13 };
 FIXTURE_VARIANT_ADD(least, is31fl3743b) { IS31FL3743B, 65 };
+FIXTURE_VARIANT_ADD(least, is31fl3741) { IS31FL3741, 66 };
 FIXTURE_VARIANT_ADD(least, is31fl3730) { IS31FL3730, 40 };
 
 TEST_F(least, is_one_dot_and_detects_dot_by_dot)
 {
 	const struct chip *chip = chip_get(variant->model);
-	unsigned int passes = chip_is(chip, CHIPS_3743) ? 2 : 1;
+	unsigned int passes = chip_is(chip, CHIPS_SCALING) ? 2 : 1;
 
 	ASSERT_OK(load_row(chip, variant->budget_ua - 1, ""));
 	EXPECT_FALSE(chip_bound(chip));

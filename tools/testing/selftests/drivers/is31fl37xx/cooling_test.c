@@ -45,21 +45,22 @@ TEST_F(cooling, each_state_takes_a_tenth)
 
 	for (unsigned int state = 0; state < 10; state++) {
 		ASSERT_OK(cool(state));
-		ASSERT_OK(chip_global_is(chip, chip->max_global * (10 - state) / 10));
-		ASSERT_OK(chip_shows(chip, "1,1"));
+		ASSERT_OK(chip_keeps_dimmed(chip, chip->max_global * (10 - state) / 10, "1,1"));
 	}
 	ASSERT_OK(cool(10) ?: chip_stays_dark(chip));
 	EXPECT_EQ(-EINVAL, cool(11));
 	EXPECT_EQ(10, file_number(thermal_path("is31fl37xx", "cur_state")));
-	ASSERT_OK(cool(0) ?: chip_shows(chip, "1,1") ?: chip_global_is(chip, chip->max_global));
+	ASSERT_OK(cool(0) ?: chip_keeps_dimmed(chip, chip->max_global, "1,1"));
 
 	/* The sibling has no such property, so that was the only one. */
 	ASSERT_OK(chip_unbind(chip));
 	EXPECT_STREQ("", thermal_path("is31fl37xx", "type"));
 }
 
+CHIP_FIXTURE(CHIPS_FAMILIES & CHIPS_GLOBAL, global);
+
 /* The budget is enough for one dot at any current, but not for the whole row. */
-TEST_F(cooling, multiplies_with_limit_and_dimmers_under_the_budget)
+TEST_F(global, multiplies_with_limit_and_dimmers_under_the_budget)
 {
 	const struct chip *chip = variant->chip;
 	unsigned int limit, affordable;
@@ -68,7 +69,7 @@ TEST_F(cooling, multiplies_with_limit_and_dimmers_under_the_budget)
 	ASSERT_OK(board_load("%s%s",
 			     chip_node(chip, COOLING "led-max-microamp = <20000>;"
 				       "issi,supply-max-microamp = <%u>; tile: %s",
-				       chip_is(chip, CHIPS_3743) ? 12000 : 3000,
+				       chip_is(chip, CHIPS_SCALING) ? 12000 : 3000,
 				       grid_node(4, 1, "issi,display-only;")),
 			     display_node("panel", "&tile", "")));
 	fb = fb_open("panel");
@@ -77,7 +78,8 @@ TEST_F(cooling, multiplies_with_limit_and_dimmers_under_the_budget)
 	affordable = emu_state(chip->id)->global;
 	ASSERT_OK(fb_write(fb, fb_drawn(fb, "#")) ?: fb_vsync(fb));
 	limit = emu_state(chip->id)->global;
-	ASSERT_EQ(chip_is(chip, CHIPS_3733) ? 121 : chip_is(chip, CHIPS_3743) ? 149 : 128, limit);
+	ASSERT_EQ(chip_is(chip, CHIPS_3733) ? 121 : chip_is(chip, CHIPS_3741) ? 134 :
+		  chip_is(chip, CHIPS_3743) ? 149 : 128, limit);
 	ASSERT_LT(affordable, limit / 2);
 
 	for (unsigned int i = 0; i < 24; i++) {
@@ -117,14 +119,13 @@ TEST_F(cooling, a_thermal_zone_dims_the_chip)
 	klog_allow("overlay node /thermal-zones/");
 
 	ASSERT_OK(board_load("%s%s", chip_node(chip, COOLING "%s", LIT), zone_node(chip)));
-	ASSERT_OK(heat(50) ?: chip_keeps(chip, "1,1") ?: chip_global_is(chip, chip->max_global));
-	ASSERT_OK(heat(70) ?: chip_global_is(chip, chip->max_global * 6 / 10));
-	ASSERT_OK(heat(80) ?: chip_global_is(chip, chip->max_global * 5 / 10));
-	EXPECT_OK(chip_shows(chip, "1,1"));
+	ASSERT_OK(heat(50) ?: chip_keeps_dimmed(chip, chip->max_global, "1,1"));
+	ASSERT_OK(heat(70) ?: chip_keeps_dimmed(chip, chip->max_global * 6 / 10, "1,1"));
+	ASSERT_OK(heat(80) ?: chip_keeps_dimmed(chip, chip->max_global * 5 / 10, "1,1"));
 
 	/* The governor may give back one state for each fall. */
 	ASSERT_OK(heat(50) ?: heat(40) ?: heat(30));
-	EXPECT_OK(chip_global_is(chip, chip->max_global));
+	EXPECT_OK(chip_keeps_dimmed(chip, chip->max_global, "1,1"));
 }
 
 BOARD_TEST_MAIN

@@ -149,7 +149,8 @@ TEST_F(family, tracepoints_agree_with_the_wire)
 			failed += event_number(event, "error", 10) < 0;
 		} else if (event_is(event, "is31fl37xx_bus_error", chip->device)) {
 			errors++;
-			EXPECT_EQ(dot_register(chip, 3, 3), event_number(event, "reg", 16));
+			EXPECT_EQ(chip_is(chip, CHIPS_3731) ? 0xfd : dot_register(chip, 3, 3),
+				  event_number(event, "reg", 16));
 			EXPECT_EQ(-EIO, event_number(event, "error", 10));
 		}
 	}

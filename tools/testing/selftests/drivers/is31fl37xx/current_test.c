@@ -7,7 +7,7 @@ static int load_lit(const struct chip *chip, const char *properties)
 	return board_load_chip(chip, "%s%s", properties, dot_node(1, 1, "default-state = \"on\";"));
 }
 
-/* At each level the current is the limit's share, never 0, and the duty is untouched. */
+/* At each level the current is the limit's share, and never 0. */
 static void check_dimming(struct __test_metadata *_metadata, const struct chip *chip,
 			  unsigned int limit)
 {
@@ -15,8 +15,7 @@ static void check_dimming(struct __test_metadata *_metadata, const struct chip *
 
 	for (size_t i = 0; i < ARRAY_SIZE(levels); i++) {
 		ASSERT_OK(led_set(dimmer_led(chip), levels[i]));
-		ASSERT_OK(chip_global_is(chip, limit * levels[i] / 255 ?: 1));
-		ASSERT_OK(chip_shows(chip, "1,1"));
+		ASSERT_OK(chip_keeps_dimmed(chip, limit * levels[i] / 255 ?: 1, "1,1"));
 	}
 }
 
@@ -47,14 +46,15 @@ TEST_F(dimmer, at_zero_is_dark_and_keeps_the_picture)
 	ASSERT_OK(led_set(dot_led(chip, 2, 2), 1));
 	EXPECT_OK(chip_never_lit(chip, NULL));
 	ASSERT_OK(led_set(dimmer_led(chip), 1));
-	EXPECT_OK(chip_shows(chip, "1,1 2,2=1"));
+	EXPECT_OK(chip_keeps_dimmed(chip, 1, "1,1 2,2=1"));
 }
 
 BOARD_FIXTURE(limit);
 
 /*
  * The IS31FL3733 family gives 840 V / R x code / 256, and the IS31FL3743
- * 343 V / R x code / 256 x 255 / 256. A 0 leaves the property out.
+ * 343 V / R x code / 256 x 255 / 256; the IS31FL3741 has 383 V.
+ * A 0 leaves the property out.
  */
 FIXTURE_VARIANT(limit) {
 	enum chip_model model;
@@ -70,6 +70,10 @@ FIXTURE_VARIANT_ADD(limit, lowest_code) { IS31FL3733A, 0, 165, 1 };
 FIXTURE_VARIANT_ADD(limit, is31fl3743_default_resistor) { IS31FL3743B, 0, 20000, 149 };
 FIXTURE_VARIANT_ADD(limit, is31fl3743_counts_scaling) { IS31FL3743B, 20000, 8542, 128 };
 FIXTURE_VARIANT_ADD(limit, is31fl3743_just_under_a_code) { IS31FL3743A, 20000, 8541, 127 };
+FIXTURE_VARIANT_ADD(limit, is31fl3741_counts_scaling) { IS31FL3741, 0, 19076, 128 };
+FIXTURE_VARIANT_ADD(limit, is31fl3741_just_under_a_code) { IS31FL3741A, 0, 19075, 127 };
+FIXTURE_VARIANT_ADD(limit, is31fl3745_as_the_is31fl3743) { IS31FL3745, 0, 20000, 149 };
+FIXTURE_VARIANT_ADD(limit, is31fl3746a_likewise) { IS31FL3746A, 0, 20000, 149 };
 
 TEST_F(limit, rounds_down_and_is_dimmed)
 {
@@ -109,6 +113,7 @@ RATING(limited_too_little) { IS31FL3723, 10000, LIMIT(63000), "", "63000 uA", "4
 RATING(is31fl3743_above) { IS31FL3743B, 5000, "", "", "68065 uA", "34500 uA" };
 RATING(is31fl3743_limited) { IS31FL3743B, 5000, LIMIT(34500), "" };
 RATING(is31fl3743_dot_limited) { IS31FL3743A, 5000, "", LIMIT(34500) };
+RATING(is31fl3741_above) { IS31FL3741, 2200, "", "", "172733 uA", "38300 uA" };
 
 TEST_F(rating, is_warned_of_and_not_enforced)
 {

@@ -93,7 +93,7 @@ TEST_F(every_chip, reports_random_sets_exactly)
 TEST_F(every_chip, reports_described_dots_and_puts_all_back)
 {
 	const struct chip *chip = variant->chip;
-	struct picture described = picture_of(chip, "1,1 2,3 3,1 4,1 5,1");
+	struct picture described = picture_of(chip, "1,1 2,3 2,1 3,1 4,1");
 	const char *rgb = "rgb";
 	struct emu_state before;
 
@@ -102,20 +102,20 @@ TEST_F(every_chip, reports_described_dots_and_puts_all_back)
 				  "issi,sw-pull-always; issi,phase-delay;" : "",
 				  dot_node(1, 1, ""), dot_node(2, 3, ""),
 				  dot_node(2, 4, "status = \"disabled\";"),
-				  rgb_node(0, 3, 1, "label = \"rgb\";")));
+				  rgb_node(0, 2, 1, "label = \"rgb\";")));
 	EXPECT_STREQ("<ENODATA> / <ENODATA>", results(chip));
 	EXPECT_STREQ("unknown unknown unknown", led_read(rgb, "fault"));
 
-	ASSERT_OK(led_set(dimmer_led(chip), 100));
+	ASSERT_OK(led_set(dimmer_led(chip), 250));
 	ASSERT_OK(led_set(dot_led(chip, 1, 1), 77));
 	ASSERT_OK(chip_keeps(chip, "1,1=77"));
 	before = *emu_state(chip->id);
 
-	ASSERT_OK(set_health(chip, 2, 3, EMU_SHORT) ?: set_health(chip, 3, 1, EMU_SHORT) ?:
-		  set_health(chip, 5, 1, EMU_OPEN));
+	ASSERT_OK(set_health(chip, 2, 3, EMU_SHORT) ?: set_health(chip, 2, 1, EMU_SHORT) ?:
+		  set_health(chip, 4, 1, EMU_OPEN));
 	ASSERT_OK(set_health(chip, 1, 2, EMU_SHORT) ?: set_health(chip, 2, 4, EMU_OPEN));
 	emu_mark();
-	EXPECT_STREQ("5,1 / 2,3 3,1", fresh_results(chip));
+	EXPECT_STREQ("4,1 / 2,1 2,3", fresh_results(chip));
 
 	/* With no waiting: all is back by the time that the write returns. */
 	EXPECT_TRUE(same_settings(&before, emu_state(chip->id)));
@@ -129,8 +129,8 @@ TEST_F(every_chip, reports_described_dots_and_puts_all_back)
 	EXPECT_STREQ("short", led_read(dot_led(chip, 2, 3), "fault"));
 	EXPECT_STREQ("short ok open", led_read(rgb, "fault"));
 
-	ASSERT_OK(set_health(chip, 5, 1, EMU_HEALTHY));
-	EXPECT_STREQ(" / 2,3 3,1", fresh_results(chip));
+	ASSERT_OK(set_health(chip, 4, 1, EMU_HEALTHY));
+	EXPECT_STREQ(" / 2,1 2,3", fresh_results(chip));
 	EXPECT_STREQ("short ok ok", led_read(rgb, "fault"));
 }
 
@@ -169,13 +169,14 @@ TEST_F(family, finds_every_dot_within_a_budget)
 TEST_F(family, sets_steady_pulls_and_low_scaling_aside)
 {
 	const struct chip *chip = variant->chip;
-	bool scaled = chip_is(chip, CHIPS_3743);
+	const char *pull = chip_is(chip, CHIPS_3743) ? "issi,cs-pull-always;" :
+			   chip_is(chip, CHIPS_3733) ? "issi,cs-pull-ohms = <3000>;" : "";
+	bool scaled = chip_is(chip, CHIPS_SCALING);
 	struct emu_state before;
 
-	ASSERT_OK(board_load_chip(chip, "%s%s%s",
-				  scaled ? "issi,cs-pull-always;" : "issi,cs-pull-ohms = <3000>;",
+	ASSERT_OK(board_load_chip(chip, "%s%s%s", pull,
 				  dot_node(1, 1, scaled ? ON "led-max-microamp = <2000>;" : ON),
-				  dot_node(2, 3, scaled ? "led-max-microamp = <140>;" : "")));
+				  dot_node(2, 3, scaled ? "led-max-microamp = <150>;" : "")));
 	ASSERT_OK(chip_keeps(chip, "1,1"));
 	ASSERT_OK(set_health(chip, 1, 1, EMU_OPEN) ?: set_health(chip, 2, 3, EMU_OPEN));
 	before = *emu_state(chip->id);
@@ -280,7 +281,7 @@ TEST_F(family, runs_periodically_until_told_not_to)
 	EXPECT_OK(chip_shows(chip, "1,1"));
 }
 
-/* Loses each message of a run in turn. */
+/* Loses each message of a run in turn. Detection is no use, so upkeep stays at rest. */
 TEST_F(family, bus_error_keeps_the_results)
 {
 	const struct chip *chip = variant->chip;
@@ -289,7 +290,7 @@ TEST_F(family, bus_error_keeps_the_results)
 	klog_allow("chip lost");
 	klog_allow("spi");
 	ASSERT_OK(load_pair(chip, "issi,cs-pull-ohms = <500>;"));
-	ASSERT_OK(set_health(chip, 1, 1, EMU_SHORT) ?: detect(chip));
+	ASSERT_OK(set_health(chip, 1, 1, EMU_SHORT) ?: detect(chip) ?: upkeep_rests());
 	emu_mark();
 	ASSERT_OK(detect(chip));
 	before = *emu_state(chip->id);
@@ -314,7 +315,9 @@ TEST_F(frequency, every_one_gets_its_two_scans)
 {
 	static const unsigned int usual[] = { 1050, 2100, 4200, 8400, 26700, 0 };
 	static const unsigned int is31fl3733a[] = { 7400, 25000, 0 };
-	const unsigned int *hz = variant->chip->model == IS31FL3733A ? is31fl3733a : usual;
+	static const unsigned int is31fl3741a[] = { 900, 1800, 3600, 29000, 0 };
+	const unsigned int *hz = variant->chip->model == IS31FL3733A ? is31fl3733a :
+				 variant->chip->model == IS31FL3741A ? is31fl3741a : usual;
 	const struct chip *chips[ARRAY_SIZE(usual)];
 	char *board = NULL;
 
@@ -384,9 +387,11 @@ TEST_F(files, give_eio_with_miso_open)
 	}
 }
 
-TEST_F(files, are_absent_on_the_is31fl3730)
+CHIP_FIXTURE(CHIPS_ALL & ~CHIPS_DETECT, unable);
+
+TEST_F(unable, has_no_files)
 {
-	const struct chip *chip = chip_get(IS31FL3730);
+	const struct chip *chip = variant->chip;
 
 	ASSERT_OK(load_pair(chip, ""));
 	EXPECT_TRUE(file_exists(chip_path(chip, "bus_errors")));

@@ -29,7 +29,8 @@ BOARD_FIXTURE(fuzz);
 static const struct chip *any_chip(unsigned int n)
 {
 	static const unsigned int sets[] = {
-		CHIPS_3733, CHIPS_3730, CHIPS_SPI, CHIPS_I2C & ~CHIPS_3730,
+		CHIPS_3733, CHIPS_3730 | CHIPS_3731, CHIPS_SPI,
+		CHIPS_I2C & ~(CHIPS_3730 | CHIPS_3731 | ONLY(IS31FL3746A)),
 	};
 	unsigned int second = n / ARRAY_SIZE(sets), kind = n % ARRAY_SIZE(sets);
 	enum chip_model model;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Random use against a reference model, in rounds. In each, four threads work
- * on three chips and their display, while the main thread breaks the buses,
+ * Random use against a reference model, in rounds. In each, a thread works on
+ * each chip and on their display, while the main thread breaks the buses,
  * rebinds chips and suspends the guest under them. Between rounds, supplies dip
  * and bits flip, with no refresh set. Then the light must be the model's.
  * The seed fixes what is drawn, but not how the threads interleave.
@@ -15,7 +15,7 @@
 
 #define THREADS		(MODEL_CHIPS + 1)
 #define DISPLAY_THREAD	MODEL_CHIPS
-#define TURNS		50	/* operations of one thread in a round */
+#define TURNS		25	/* operations of one thread in a round */
 #define ROUND		(THREADS * TURNS)
 #define REPORTS		10
 #define USE_MS		300
@@ -202,9 +202,11 @@ static int dip(void)
 /* The level of dot 1,1, and where it is lit and has one, its on/off bit */
 static int flip_dot(const struct chip *chip)
 {
-	unsigned int page = !chip_is(chip, CHIPS_3743);
+	unsigned int page = chip_is(chip, CHIPS_3730) ? 1 : dot_page(chip, 1, 1);
 	bool lit = emu_dot(chip->id, 1, 1)->level;
 
+	if (chip_is(chip, CHIPS_3731) && emu_do(EMU_FLIP, chip->id, 1, dot_register(chip, 1, 1), 1))
+		return -EINVAL;
 	return emu_do(EMU_FLIP, chip->id, page, dot_register(chip, 1, 1), 1) ?:
 	       lit && chip_is(chip, CHIPS_3733) ? emu_do(EMU_FLIP, chip->id, 0, 0, 1) : 0;
 }
@@ -298,7 +300,7 @@ FIXTURE_VARIANT(model) {
 	struct counts goals;
 };
 
-FIXTURE_VARIANT_ADD(model, quick) { { 3000, 30, 6, 2, 6, 1 } };
+FIXTURE_VARIANT_ADD(model, quick) { { 3000, 30, 7, 2, 7, 1 } };
 FIXTURE_VARIANT_ADD(model, soak) { { 100000, 1000, 200, 20, 100, 30 } };
 
 TEST_F_TIMEOUT(model, light_is_the_models, SOAK_TIMEOUT_S)

@@ -9,9 +9,11 @@
 #define FAINT		"led-max-microamp = <80>;"
 
 /* Chips that share a datasheet's tables */
-#define LIKE_3737	(ONLY(IS31FL3737) | ONLY(IS31FL3733) | ONLY(IS31FL3736))
+#define LIKE_3737	(ONLY(IS31FL3737) | ONLY(IS31FL3733) | ONLY(IS31FL3736) | CHIPS_3741)
 #define LIKE_3733A	ONLY(IS31FL3733A)
 #define LIKE_3723	(ONLY(IS31FL3723) | ONLY(IS31FL3733B) | ONLY(IS31FL3737B))
+#define ELEVEN_ROWS	(ONLY(IS31FL3743A) | ONLY(IS31FL3743B))
+#define UNPULLED	(CHIPS_3730 | CHIPS_3731)
 
 /* Added to an IS31FL3743's resistance: the variant that is always connected. */
 #define ALWAYS		0x1000000
@@ -43,6 +45,7 @@ struct option {
 static const struct option options[] = {
 	{ FREQUENCY(LIKE_3733A, 7400, 7400, 25000) },
 	{ FREQUENCY(LIKE_3723, 8400, 1050, 2100, 4200, 8400, 26700) },
+	{ FREQUENCY(ONLY(IS31FL3741A), 29000, 900, 1800, 3600, 29000) },
 	{ PULL(LIKE_3737, sw, 32000, 0, 500, 1000, 2000, 4000, 8000, 16000, 32000) },
 	{ PULL(LIKE_3737, cs, 32000, 0, 500, 1000, 2000, 4000, 8000, 16000, 32000) },
 	{ PULL(LIKE_3733A, sw, 32000, 0, 3000, 4000, 8000, 16000, 32000) },
@@ -51,7 +54,10 @@ static const struct option options[] = {
 	{ PULL(LIKE_3723, cs, 32000, 0, 500, 3000, 8000, 16000, 32000, 68000) },
 	{ PULL_3743(sw) },
 	{ PULL_3743(cs) },
-	{ OPTION(CHIPS_3743, "scan-rows", scan_rows, 2, 0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11) },
+	{ OPTION(ELEVEN_ROWS, "scan-rows", scan_rows, 2, 0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11) },
+	{ OPTION(CHIPS_3741, "scan-rows", scan_rows, 2, 0, 2, 3, 4, 5, 6, 7, 8, 9) },
+	{ OPTION(ONLY(IS31FL3745), "scan-rows", scan_rows, 2, 0, 2, 3, 4, 5, 6, 7, 8) },
+	{ OPTION(ONLY(IS31FL3746A), "scan-rows", scan_rows, 2, 0, 2, 3, 4) },
 	{ OPTION(CHIPS_3743, "spread-spectrum-percent", spread_percent, 0, 5, 15, 24, 34) },
 	{ OPTION(CHIPS_3743, "spread-spectrum-cycle-us", spread_cycle_us, 1980,
 		 1980, 1200, 820, 660) },
@@ -161,7 +167,7 @@ static void check_decoded(struct __test_metadata *_metadata, const struct chip *
 	EXPECT_EQ(EMU_SYNC_NONE, seen->sync);
 }
 
-CHIP_FIXTURE(CHIPS_PWM, legal);
+CHIP_FIXTURE(CHIPS_DETECT, legal);
 
 TEST_F(legal, every_value_and_default_reaches_the_chip)
 {
@@ -197,8 +203,13 @@ static const struct refusal {
 	{ CHIPS_3743, "issi,cs-pull-ohms = <8000>;", "issi,cs-pull-always" },
 	{ CHIPS_3743, "issi,sw-pull-ohms = <500>; issi,sw-pull-always;", "8000" },
 	{ CHIPS_3743, "issi,cs-pull-ohms = <0>; issi,cs-pull-always;", "8000" },
-	{ CHIPS_3743, "issi,scan-rows = <1>;", "11" },
-	{ CHIPS_3743, "issi,scan-rows = <12>;", "11" },
+	{ ELEVEN_ROWS, "issi,scan-rows = <1>;", "11" },
+	{ ELEVEN_ROWS, "issi,scan-rows = <12>;", "11" },
+	{ CHIPS_3741, "issi,scan-rows = <10>;", "2 to 9" },
+	{ ONLY(IS31FL3745), "issi,scan-rows = <9>;", "2 to 8" },
+	{ ONLY(IS31FL3746A), "issi,scan-rows = <5>;", "2 to 4" },
+	{ ONLY(IS31FL3741A), "issi,pwm-frequency-hz = <25000>;", "29000, 3600, 1800, 900" },
+	{ CHIPS_3731, "led-max-microamp = <33999>;", "34000; issi,supply-max-microamp" },
 	{ CHIPS_3743, "issi,spread-spectrum-percent = <0>;", "5, 15, 24, 34" },
 	{ CHIPS_3743, "issi,spread-spectrum-cycle-us = <1000>;", "1980, 1200, 820, 660" },
 	{ CHIPS_3743, "issi,thermal-rolloff-celsius = <110>;", "140, 120, 100, 90" },
@@ -207,14 +218,14 @@ static const struct refusal {
 
 	/* Properties of other chips */
 	{ CHIPS_ALL & ~CHIPS_FREQUENCY, "issi,pwm-frequency-hz = <7400>;", "not allowed" },
-	{ CHIPS_3730, "issi,sw-pull-ohms = <0>;", "not allowed" },
-	{ CHIPS_3730, "issi,cs-pull-ohms = <0>;", "not allowed" },
-	{ CHIPS_3730, "issi,sync-source = <&gpio>;", "not allowed" },
+	{ UNPULLED, "issi,sw-pull-ohms = <0>;", "not allowed" },
+	{ UNPULLED, "issi,cs-pull-ohms = <0>;", "not allowed" },
+	{ CHIPS_ALL & ~CHIPS_SYNC, "issi,sync-source = <&gpio>;", "not allowed" },
 	{ CHIPS_3743 | LIKE_3733A, "issi,audio-input;", "not allowed" },
+	{ CHIPS_FAMILIES & ~CHIPS_SCALING, "issi,scan-rows = <8>;", "not allowed" },
 #define OF_3743(text)	{ CHIPS_FAMILIES & ~CHIPS_3743, text, "not allowed" }
 	OF_3743("issi,sw-pull-always;"),
 	OF_3743("issi,cs-pull-always;"),
-	OF_3743("issi,scan-rows = <8>;"),
 	OF_3743("issi,spread-spectrum-percent = <5>;"),
 	OF_3743("issi,spread-spectrum-cycle-us = <1980>;"),
 	OF_3743("issi,phase-delay;"),
@@ -248,7 +259,7 @@ TEST_F(illegal, values_and_foreign_properties_are_refused)
 	run_cases(_metadata, variant->chip, &cases, check_refused);
 }
 
-CHIP_FIXTURE(CHIPS_3743, is31fl3743);
+CHIP_FIXTURE(CHIPS_SCALING, scaling);
 
 static void check_rows(struct __test_metadata *_metadata, const struct chip *chip,
 		       const void *rows)
@@ -257,15 +268,16 @@ static void check_rows(struct __test_metadata *_metadata, const struct chip *chi
 	EXPECT_EQ((uintptr_t)rows, emu_state(chip->id)->scan_rows);
 }
 
-TEST_F(is31fl3743, scans_up_to_the_highest_row_described)
+TEST_F(scaling, scans_up_to_the_highest_row_described)
 {
+	uintptr_t last = variant->chip->sw_pins;
 	char *lit = dot_node(1, 1, ON);
 	struct cases cases = {};
 
 	add_case(&cases, str("%s%s", lit, dot_node(3, 18, "")), (void *)3);
-	add_case(&cases, str("%s%s", lit, dot_node(11, 1, DISABLED)), (void *)11);
-	add_case(&cases, str("%s%s", lit, rgb_node(0, 5, 1, DISABLED)), (void *)7);
-	add_case(&cases, str("%sgrid-0 { issi,sw-pins = <9 2>;" DISABLED "};", lit), (void *)9);
+	add_case(&cases, str("%s%s", lit, dot_node(last, 1, DISABLED)), (void *)last);
+	add_case(&cases, str("%s%s", lit, rgb_node(0, 2, 1, DISABLED)), (void *)4);
+	add_case(&cases, str("%sgrid-0 { issi,sw-pins = <3 2>;" DISABLED "};", lit), (void *)3);
 	run_cases(_metadata, variant->chip, &cases, check_rows);
 }
 
@@ -275,11 +287,11 @@ static void check_message(struct __test_metadata *_metadata, const struct chip *
 	check_refused(_metadata, chip, &(struct refusal){ .text = word, .hint = "" });
 }
 
-TEST_F(is31fl3743, refuses_dots_that_could_not_light)
+TEST_F(scaling, refuses_dots_that_could_not_light)
 {
 	struct cases cases = {};
 
-	add_case(&cases, str("issi,scan-rows = <4>;%s", dot_node(5, 1, "")), "issi,scan-rows");
+	add_case(&cases, str("issi,scan-rows = <3>;%s", dot_node(4, 1, "")), "issi,scan-rows");
 	add_case(&cases, str("issi,scan-rows = <0>;%s", dot_node(2, 1, "")), "issi,scan-rows");
 	add_case(&cases, dot_node(1, 1, "led-max-microamp = <100>;"), "led-max-microamp");
 	add_case(&cases,
@@ -288,41 +300,41 @@ TEST_F(is31fl3743, refuses_dots_that_could_not_light)
 	run_cases(_metadata, variant->chip, &cases, check_message);
 }
 
-/* 343 V / 10 kOhm x GCC / 256 x scaling / 256, with the highest scaling within the limit */
-static void check_scaling(struct __test_metadata *_metadata, const struct emu_state *state,
+/* The chip's constant / 10 kOhm x GCC / 256 x scaling / 256, as high as the limit allows */
+static void check_scaling(struct __test_metadata *_metadata, const struct chip *chip,
 			  unsigned int sw, unsigned int cs, uint64_t max_ua)
 {
-	uint64_t scaling = max_ua * 256 * 256 / (34300 * state->global);
+	const struct emu_state *state = emu_state(chip->id);
+	uint64_t scaling = max_ua * 256 * 256 / (100 * chip->iset_volts * state->global);
 
 	EXPECT_EQ(MIN(scaling, 255), state->dot[sw - 1][cs - 1].scaling)
 		TH_LOG("dot %u,%u", sw, cs);
 	EXPECT_LE(state->dot[sw - 1][cs - 1].peak_ua, max_ua);
 }
 
-TEST_F(is31fl3743, scales_each_dot_and_colour)
+TEST_F(scaling, scales_each_dot_and_colour)
 {
 	static const unsigned int color_ua[] = { 4000, 15000, 9000 };
 	const struct chip *chip = variant->chip;
-	const struct emu_state *state;
+	unsigned int sw = chip->sw_pins, last = chip->cs_pins;
 
 	ASSERT_OK(board_load_chip(chip, "led-max-microamp = <20000>;%s%s%s%s%s",
 				  grid_node(6, 1, ON "issi,colors = <3 2 1>;"
 					    "issi,color-max-microamp = <4000 15000 9000>;"),
 				  dot_node(2, 1, ON),
 				  dot_node(2, 2, ON "led-max-microamp = <30000>;"),
-				  dot_node(11, 18, ON "led-max-microamp = <5000>;"),
+				  dot_node(sw, last, ON "led-max-microamp = <5000>;"),
 				  multi_node(0, "color = <LED_COLOR_ID_MULTI>;" ON "%s%s",
 					     dot_node(3, 1, "color = <2>;" FAINT),
 					     dot_node(3, 2, "color = <1>;"))));
-	ASSERT_OK(chip_shows(chip, "1,1 1,2 1,3 1,4 1,5 1,6 2,1 2,2 3,1 3,2 11,18"));
-	state = emu_state(chip->id);
+	ASSERT_OK(chip_shows(chip, "1,1 1,2 1,3 1,4 1,5 1,6 2,1 2,2 3,1 3,2 %u,%u", sw, last));
 	for (unsigned int cs = 1; cs <= 6; cs++)
-		check_scaling(_metadata, state, 1, cs, color_ua[(cs - 1) % 3]);
-	check_scaling(_metadata, state, 2, 1, 20000);
-	check_scaling(_metadata, state, 2, 2, 20000);
-	check_scaling(_metadata, state, 3, 1, 80);
-	check_scaling(_metadata, state, 3, 2, 20000);
-	check_scaling(_metadata, state, 11, 18, 5000);
+		check_scaling(_metadata, chip, 1, cs, color_ua[(cs - 1) % 3]);
+	check_scaling(_metadata, chip, 2, 1, 20000);
+	check_scaling(_metadata, chip, 2, 2, 20000);
+	check_scaling(_metadata, chip, 3, 1, 80);
+	check_scaling(_metadata, chip, 3, 2, 20000);
+	check_scaling(_metadata, chip, sw, last, 5000);
 }
 
 BOARD_TEST_MAIN

@@ -34,7 +34,7 @@ static int scramble(const struct chip *chip)
 	return ret;
 }
 
-CHIP_FIXTURE(CHIPS_FAMILIES | ONLY(IS31FL3737) | ONLY(IS31FL3743A), leftovers);
+CHIP_FIXTURE(CHIPS_FAMILIES | ONLY(IS31FL3737) | CHIPS_3743, leftovers);
 
 /* A chip may start out showing garbage, but no dot may come on that was not asked for. */
 static void check_leftovers(struct __test_metadata *_metadata, const struct chip *chip,
@@ -83,7 +83,7 @@ TEST_F(leftovers, are_put_out_though_no_led_is_on)
 	EXPECT_OK(picture_compare(&dark, &seen));
 }
 
-CHIP_FIXTURE(CHIPS_FAMILIES, wiring);
+CHIP_FIXTURE(CHIPS_FAMILIES | ONLY(IS31FL3746A), wiring);
 
 TEST_F(wiring, powerdown_gpio)
 {
@@ -100,7 +100,7 @@ TEST_F(wiring, each_supply_is_switched)
 {
 	static const char *const supplies[] = { "vcc", "pvcc", "vio" };
 	const struct chip *chip = variant->chip;
-	int count = chip_is(chip, CHIPS_3733) ? 3 : chip_is(chip, CHIPS_3743) ? 2 : 1;
+	int count = 1 + chip_is(chip, CHIPS_DETECT) + chip_is(chip, CHIPS_3733 | ONLY(IS31FL3746A));
 
 	for (int n = 0; n < count; n++) {
 		ASSERT_OK(board_wire("%s%s", regulator_node("rail", n),
@@ -127,16 +127,16 @@ TEST_F(wiring, identical_chips_are_independent)
 	ASSERT_OK(led_set(dimmer_led(c), 1));
 	EXPECT_OK(chip_shows(a, "1,1 2,2=1"));
 	EXPECT_OK(chip_shows(b, "2,2"));
-	EXPECT_OK(chip_global_is(c, 1));
+	EXPECT_OK(chip_keeps_dimmed(c, 1, "1,1"));
 	EXPECT_EQ(a->max_global, emu_state(a->id)->global);
 
 	ASSERT_OK(chip_unbind(a));
 	EXPECT_OK(chip_dark(a));
 	EXPECT_OK(chip_keeps(b, "2,2"));
-	EXPECT_OK(chip_shows(c, "1,1"));
+	EXPECT_OK(chip_keeps_dimmed(c, 1, "1,1"));
 }
 
-CHIP_FIXTURE(ONLY(IS31FL3733A) | ONLY(IS31FL3730) | ONLY(IS31FL3743A), absent);
+CHIP_FIXTURE((CHIPS_FAMILIES & CHIPS_I2C) | ONLY(IS31FL3743A), absent);
 
 TEST_F(absent, chip_fails_with_one_message)
 {
@@ -148,7 +148,7 @@ TEST_F(absent, chip_fails_with_one_message)
 	EXPECT_OK(klog_one_complaint(chip->device));
 }
 
-CHIP_FIXTURE(ONLY(IS31FL3733A) | ONLY(IS31FL3730), no_tree);
+CHIP_FIXTURE(ONLY(IS31FL3733A) | CHIPS_3730 | CHIPS_3731, no_tree);
 
 TEST_F(no_tree, new_device_gives_the_default_grid)
 {

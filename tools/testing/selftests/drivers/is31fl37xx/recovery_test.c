@@ -103,7 +103,7 @@ TEST_F(lost, holds_up_no_neighbour_and_unbinds_dark)
 	EXPECT_OK(scene_stays(live));
 }
 
-CHIP_FIXTURE(CHIPS_FAMILIES & CHIPS_PWM, sync);
+CHIP_FIXTURE(CHIPS_FAMILIES & CHIPS_SYNC, sync);
 
 TEST_F(sync, follower_outlives_its_leader_and_rejoins)
 {
@@ -133,7 +133,7 @@ TEST_F(sync, lost_follower_rejoins)
 	EXPECT_OK(scene_stays(follower) ?: scene_stays(leader));
 }
 
-CHIP_FIXTURE(ONLY(IS31FL3733A) | ONLY(IS31FL3743A), page);
+CHIP_FIXTURE(ONLY(IS31FL3733A) | ONLY(IS31FL3741A) | ONLY(IS31FL3743A), page);
 
 static size_t first_select(struct wire log)
 {
@@ -177,7 +177,7 @@ TEST_F(page, select_in_doubt_is_made_again_before_any_data)
 	}
 }
 
-CHIP_FIXTURE(ONLY(IS31FL3733A) | ONLY(IS31FL3737), eeprom);
+CHIP_FIXTURE(ONLY(IS31FL3733A) | ONLY(IS31FL3737) | (CHIPS_SCALING & CHIPS_I2C), eeprom);
 
 TEST_F(eeprom, at_the_same_address_is_not_written)
 {

@@ -4,7 +4,7 @@
 #include "lib/harness.h"
 #include "lib/scene.h"
 
-#define CHIPS_REFRESH	(CHIPS_FAMILIES | ONLY(IS31FL3737) | ONLY(IS31FL3743A))
+#define CHIPS_REFRESH	(CHIPS_FAMILIES | ONLY(IS31FL3737) | ONLY(IS31FL3743A) | ONLY(IS31FL3746A))
 
 static char *interval_path(const struct chip *chip)
 {
@@ -22,11 +22,10 @@ static int stop_refresh(const struct chip *chip)
 	return set_interval(chip, 0) ?: emu_settle() ?: set_interval(chip, 0);
 }
 
-/* Each refresh writes the global current. So may one round of upkeep. */
+/* Each refresh writes the global current, or the first setting. So may one round of upkeep. */
 static unsigned int refreshes(const struct chip *chip)
 {
-	unsigned int page = chip_is(chip, CHIPS_3733) ? 3 : chip_is(chip, CHIPS_3743) ? 2 : 0;
-	unsigned int reg = chip_is(chip, CHIPS_3730) ? 0x19 : 0x01, count = 0;
+	unsigned int page = chip->function_page, reg = chip->global_reg, count = 0;
 	struct wire log = wire_log(chip);
 
 	for (size_t i = 0; i < log.count; i++)
@@ -153,7 +152,7 @@ TEST_F(asleep, stays_dark_and_wakes_whole)
 	}
 }
 
-CHIP_FIXTURE(CHIPS_FAMILIES & CHIPS_PWM, sync);
+CHIP_FIXTURE(CHIPS_FAMILIES & CHIPS_SYNC, sync);
 
 TEST_F(sync, either_role_returns_after_a_reset)
 {

@@ -60,7 +60,7 @@ TEST_F(runtime, sleeps_after_a_dark_second_and_wakes_with_light)
 	EXPECT_FALSE(emu_state(chip->id)->sdb_high);
 
 	ASSERT_OK(led_set(dimmer_led(chip), DIMMER));
-	ASSERT_OK(chip_keeps(chip, "2,2=1") ?: chip_global_is(chip, dimmed(chip)));
+	ASSERT_OK(chip_keeps_dimmed(chip, dimmed(chip), "2,2=1"));
 	ASSERT_OK(led_set(dimmer_led(chip), 0));
 	ASSERT_TRUE(falls_asleep(chip));
 
@@ -90,6 +90,24 @@ TEST_F(runtime, obeys_its_files_and_loses_no_light)
 	}
 	EXPECT_OK(chip_keeps(chip, "1,1") ?: light(chip, false));
 	EXPECT_TRUE(falls_asleep(chip));
+}
+
+TEST_F(runtime, suspend_keeps_what_is_retained_and_resume_needs_no_power_kept)
+{
+	const struct chip *chip = variant->chip;
+	struct picture want = picture_dimmed(chip, picture_of(chip, "2,2"), dimmed(chip)), seen;
+
+	ASSERT_OK(board_load_chip(chip, SDB "%s%s", 0, dot_node(1, 1, ON),
+				  dot_node(2, 2, ON RETAINED)));
+	ASSERT_OK(led_set(dimmer_led(chip), DIMMER));
+	ASSERT_OK(chip_keeps_dimmed(chip, dimmed(chip), "1,1 2,2") ?: guest_nap());
+	seen = picture_in(emu_state_asleep(chip->id));
+	EXPECT_OK(picture_compare(&want, &seen));
+	ASSERT_OK(chip_keeps_dimmed(chip, dimmed(chip), "1,1 2,2"));
+
+	ASSERT_OK(emu_do(EMU_SET_QUIRKS, chip->id, EMU_QUIRK_POWER_CUT_ASLEEP) ?: guest_nap());
+	EXPECT_FALSE(emu_state_asleep(chip->id)->powered);
+	EXPECT_OK(chip_keeps_dimmed(chip, dimmed(chip), "1,1 2,2"));
 }
 
 /* Registers from before a reboot, which give light as soon as SDB rises */
@@ -128,7 +146,7 @@ TEST_F(runtime, chips_share_a_line)
 }
 
 /*
- * A chip of each family. Each has a tile of one display on SW1-5, a plain LED on
+ * Chips of three families. Each has a tile of one display on SW1-5, a plain LED on
  * dot 6,1 and retained ones on 6,2 and 6,3.
  */
 #define CHIPS	3

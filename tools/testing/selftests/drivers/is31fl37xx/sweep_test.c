@@ -8,13 +8,13 @@
 #include "lib/scene.h"
 #include "lib/sleep.h"
 
-#define CHIPS		4
+#define CHIPS		7
 #define MOST_MESSAGES	200
 /* Longer than the driver's first retry waits */
 #define QUIET_MS	25
 
 static const enum chip_model models[CHIPS] = {
-	IS31FL3733A, IS31FL3743A, IS31FL3743B, IS31FL3730,
+	IS31FL3733A, IS31FL3743A, IS31FL3743B, IS31FL3730, IS31FL3731, IS31FL3741A, IS31FL3746A,
 };
 
 struct operation {
@@ -37,7 +37,7 @@ static int load(struct sweep *sweep)
 	int ret;
 
 	for (size_t i = 0; i < CHIPS; i++) {
-		const struct chip *chip = chip_get(models[i]);
+		const struct chip *chip = chip_sibling(chip_get(models[i]), i % 4);
 
 		if (!chip_is(chip, sweep->operation->chips))
 			continue;
@@ -146,7 +146,7 @@ TEST_F(sweep, probe)
 static int change_level_and_dimmer(struct scene *scene)
 {
 	return scene_change(scene) ?: scene_shows(scene) ?:
-	       scene_set_dimmer(scene, scene->global == 128 ? 100 : 255) ?: scene_shows(scene) ?:
+	       scene_set_dimmer(scene, scene->dimmer == 255 ? 100 : 255) ?: scene_shows(scene) ?:
 	       scene_change(scene) ?: scene_shows(scene);
 }
 

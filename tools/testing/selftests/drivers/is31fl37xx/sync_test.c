@@ -38,7 +38,7 @@ static void check_in_step(struct __test_metadata *_metadata, const struct chip *
 	EXPECT_OK(chip_keeps(follower, "1,1=200"));
 }
 
-CHIP_FIXTURE(CHIPS_FAMILIES & CHIPS_PWM, pair);
+CHIP_FIXTURE(CHIPS_FAMILIES & CHIPS_SYNC, pair);
 
 /* The overlay's order is the order of the first probes. */
 TEST_F(pair, follower_may_probe_first)
@@ -174,6 +174,7 @@ TEST_F(mixed, siblings_follow_across_buses)
 		{ chip_at(IS31FL3723, 0, 0x52), chip_at(IS31FL3737B, 1, 0x55) },
 		{ chip_at(IS31FL3737B, 0, 0x55), chip_at(IS31FL3733B, 1, 0x52) },
 		{ chip_get(IS31FL3743A), chip_get(IS31FL3743B) },
+		{ chip_at(IS31FL3745, 0, 0x20), chip_at(IS31FL3745, 1, 0x21) },
 	};
 	char *board = NULL;
 

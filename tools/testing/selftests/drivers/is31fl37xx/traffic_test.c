@@ -41,6 +41,9 @@ FIXTURE_VARIANT_ADD(exact, is31fl3743a) {
 	IS31FL3743A, "1a=01", "fe=c5, fd=02, 01=80", "01=40",
 };
 
+FIXTURE_VARIANT_ADD(exact, is31fl3741) { IS31FL3741, "25=01", "fe=c5, fd=04, 01=80", "01=40" };
+FIXTURE_VARIANT_ADD(exact, is31fl3745) { IS31FL3745, "1a=01", "fe=c5, fd=02, 01=80", "01=40" };
+FIXTURE_VARIANT_ADD(exact, is31fl3746a) { IS31FL3746A, "1a=01", "fe=c5, fd=01, 51=80", "51=40" };
 FIXTURE_VARIANT_ADD(exact, is31fl3743b) { IS31FL3743B, "0:1a=01", "2:01=80", "2:01=40" };
 FIXTURE_VARIANT_ADD(exact, is31fl3730) { IS31FL3730, "02=80, 0c=00", "19=40", "19=20" };
 

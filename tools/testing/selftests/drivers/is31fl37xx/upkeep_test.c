@@ -5,7 +5,7 @@
 #include "lib/scene.h"
 #include "lib/trace.h"
 
-#define CHIPS_EACH_KIND	(CHIPS_FAMILIES | ONLY(IS31FL3737) | ONLY(IS31FL3743A))
+#define CHIPS_EACH_KIND	(CHIPS_FAMILIES | ONLY(IS31FL3737) | ONLY(IS31FL3743A) | ONLY(IS31FL3746A))
 /* Of an IS31FL3733A that checks nothing and rewrites nothing */
 #define BARE_WAKE_BIT_TIMES	232
 
@@ -68,7 +68,7 @@ TEST_F(dip, lit_is_mended_within_two_seconds_of_a_change)
 		EXPECT_OK(chip_dip(chip) ?: scene_detect(scene) ?: scene_shows(scene));
 }
 
-CHIP_FIXTURE(CHIPS_FAMILIES & CHIPS_PWM, sync);
+CHIP_FIXTURE(CHIPS_FAMILIES & CHIPS_SYNC, sync);
 
 TEST_F(sync, use_of_a_follower_mends_its_leader)
 {
@@ -106,9 +106,17 @@ static int flip(const struct chip *chip)
 
 	if (chip_is(chip, CHIPS_3730))
 		return emu_do(EMU_FLIP, id, 1, 0x01, 0x01) ?: emu_do(EMU_FLIP, id, 0, 0x19, 0xc0);
+	if (chip_is(chip, CHIPS_3731))
+		return emu_do(EMU_FLIP, id, 0, 0x00, 0x01) ?: emu_do(EMU_FLIP, id, 0, last, 0x10) ?:
+		       emu_do(EMU_FLIP, id, 1, 0x00, 0x01) ?: emu_do(EMU_FLIP, id, 1, last, 0x10) ?:
+		       emu_do(EMU_FLIP, id, 8, 0xc2, 0x10);
+	if (chip_is(chip, CHIPS_3741))
+		return emu_do(EMU_FLIP, id, 0, 0x00, 0x10) ?: emu_do(EMU_FLIP, id, 1, last, 0x10) ?:
+		       emu_do(EMU_FLIP, id, 3, last, 0x10) ?: emu_do(EMU_FLIP, id, 4, 0x36, 0x04);
 	if (chip_is(chip, CHIPS_3743))
 		return emu_do(EMU_FLIP, id, 0, 0x01, 0x10) ?: emu_do(EMU_FLIP, id, 0, last, 0x10) ?:
-		       emu_do(EMU_FLIP, id, 1, last, 0x10) ?: emu_do(EMU_FLIP, id, 2, 0x02, 0x01);
+		       emu_do(EMU_FLIP, id, 1, last, 0x10) ?:
+		       emu_do(EMU_FLIP, id, chip->function_page, chip->global_reg + 1, 0x01);
 	return emu_do(EMU_FLIP, id, 0, 0x00, 0x01) ?: emu_do(EMU_FLIP, id, 1, last, 0x10) ?:
 	       emu_do(EMU_FLIP, id, 2, last, 0x01) ?: emu_do(EMU_FLIP, id, 3, 0x10, 0x01);
 }
@@ -173,8 +181,8 @@ TEST_F(upkeep, mends_flipped_bits_within_its_share_and_ends_with_use)
 	for (enum chip_model model = 0; model < CHIP_MODELS; model++) {
 		const struct chip *chip = chip_get(model);
 
-		/* Two of them would have one address. */
-		if (model == IS31FL3737)
+		/* These would have another's address. */
+		if (model == IS31FL3737 || model == IS31FL3746A)
 			chip = chip_at(model, 0, chip->address);
 		for (unsigned int n = 0; n < 2 && chip_is(chip, CHIPS_EACH_KIND); n++) {
 			scenes[count] = scene_new(chip_sibling(chip, n));

@@ -7,12 +7,21 @@
 	.name = part, .sw_pins = 12, .cs_pins = cs, .max_level = 255,		\
 	.max_global = 255, .iset_ohms = 20000, .iset_volts = 840,		\
 	.pull_ohms = 32000, .address = 0x50,					\
+	.function_page = 3, .global_reg = 0x01,					\
 }
 
-#define LIKE_3743(part, lowest_address) {					\
-	.name = part, .sw_pins = 11, .cs_pins = 18, .max_level = 255,		\
+#define LIKE_3741(part) {							\
+	.name = part, .sw_pins = 9, .cs_pins = 39, .max_level = 255,		\
+	.max_global = 255, .iset_ohms = 10000, .iset_volts = 383,		\
+	.pull_ohms = 32000, .address = 0x30,					\
+	.function_page = 4, .global_reg = 0x01,					\
+}
+
+#define LIKE_3743(part, sw, lowest_address, page, gcc) {			\
+	.name = part, .sw_pins = sw, .cs_pins = 18, .max_level = 255,		\
 	.max_global = 255, .iset_ohms = 10000, .iset_volts = 343,		\
 	.pull_ohms = 2000, .address = lowest_address,				\
+	.function_page = page, .global_reg = gcc,				\
 }
 
 static const struct chip models[CHIP_MODELS] = {
@@ -23,11 +32,20 @@ static const struct chip models[CHIP_MODELS] = {
 	[IS31FL3736] = LIKE_3733("is31fl3736", 8),
 	[IS31FL3737] = LIKE_3733("is31fl3737", 12),
 	[IS31FL3737B] = LIKE_3733("is31fl3737b", 12),
-	[IS31FL3743A] = LIKE_3743("is31fl3743a", 0x20),
-	[IS31FL3743B] = LIKE_3743("is31fl3743b", 0),
+	[IS31FL3741] = LIKE_3741("is31fl3741"),
+	[IS31FL3741A] = LIKE_3741("is31fl3741a"),
+	[IS31FL3743A] = LIKE_3743("is31fl3743a", 11, 0x20, 2, 0x01),
+	[IS31FL3743B] = LIKE_3743("is31fl3743b", 11, 0, 2, 0x01),
+	[IS31FL3745] = LIKE_3743("is31fl3745", 8, 0x20, 2, 0x01),
+	[IS31FL3746A] = LIKE_3743("is31fl3746a", 4, 0x60, 1, 0x51),
+	[IS31FL3731] = {
+		.name = "is31fl3731", .sw_pins = 9, .cs_pins = 16, .max_level = 255,
+		.max_global = 255, .iset_ohms = 20000, .iset_volts = 680, .address = 0x74,
+		.function_page = 8,
+	},
 	[IS31FL3730] = {
 		.name = "is31fl3730", .sw_pins = 22, .cs_pins = 8, .max_level = 1,
-		.max_global = 128, .address = 0x60,
+		.max_global = 128, .address = 0x60, .global_reg = 0x19,
 	},
 };
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The ten chips, as their datasheets give them, and where the tests wire them. */
+/* The chips, as their datasheets give them, and where the tests wire them. */
 #ifndef LIB_CHIPS_H
 #define LIB_CHIPS_H
 
@@ -9,6 +9,7 @@
 enum chip_model {
 	IS31FL3737, IS31FL3733A, IS31FL3723, IS31FL3730, IS31FL3743B,
 	IS31FL3733, IS31FL3733B, IS31FL3736, IS31FL3737B, IS31FL3743A,
+	IS31FL3731, IS31FL3741, IS31FL3741A, IS31FL3745, IS31FL3746A,
 	CHIP_MODELS
 };
 
@@ -16,19 +17,25 @@ enum chip_model {
 #define ONLY(model)	(1U << (model))
 #define CHIPS_ALL	(ONLY(CHIP_MODELS) - 1)
 #define CHIPS_3730	ONLY(IS31FL3730)
-#define CHIPS_3743	(ONLY(IS31FL3743A) | ONLY(IS31FL3743B))
-#define CHIPS_3733	(CHIPS_ALL & ~CHIPS_3730 & ~CHIPS_3743)
+#define CHIPS_3731	ONLY(IS31FL3731)
+#define CHIPS_3741	(ONLY(IS31FL3741) | ONLY(IS31FL3741A))
+#define CHIPS_3743	(ONLY(IS31FL3743A) | ONLY(IS31FL3743B) | ONLY(IS31FL3745) | \
+			 ONLY(IS31FL3746A))
+#define CHIPS_3733	(CHIPS_ALL & ~(CHIPS_3730 | CHIPS_3731 | CHIPS_3741 | CHIPS_3743))
 #define CHIPS_SPI	ONLY(IS31FL3743B)
 #define CHIPS_I2C	(CHIPS_ALL & ~CHIPS_SPI)
 /* One chip of each register family */
-#define CHIPS_FAMILIES	(ONLY(IS31FL3733A) | ONLY(IS31FL3730) | ONLY(IS31FL3743B))
+#define CHIPS_FAMILIES	(ONLY(IS31FL3733A) | CHIPS_3730 | CHIPS_3731 | ONLY(IS31FL3741A) | \
+			 ONLY(IS31FL3743B))
 
 /* Features */
-#define CHIPS_PWM	(CHIPS_ALL & ~CHIPS_3730)	/* also ISET, pulls and SYNC */
-#define CHIPS_DETECT	CHIPS_PWM
+#define CHIPS_GLOBAL	(CHIPS_ALL & ~CHIPS_3731)	/* a global current */
+#define CHIPS_SCALING	(CHIPS_3741 | CHIPS_3743)
+#define CHIPS_DETECT	(CHIPS_3733 | CHIPS_SCALING)	/* also pulls and PVCC */
+#define CHIPS_SYNC	(CHIPS_3733 | (CHIPS_3743 & ~ONLY(IS31FL3746A)))
 #define CHIPS_BREATH	CHIPS_3733			/* also IICRST, INTB and VIO */
 #define CHIPS_FREQUENCY	(ONLY(IS31FL3733A) | ONLY(IS31FL3723) | ONLY(IS31FL3733B) | \
-			 ONLY(IS31FL3737B))
+			 ONLY(IS31FL3737B) | ONLY(IS31FL3741A))
 
 struct chip {
 	enum chip_model model;
@@ -40,6 +47,8 @@ struct chip {
 	unsigned int iset_ohms;	/* the default; 0 where there is no resistor */
 	unsigned int iset_volts;	/* full-scale current is this over the resistor */
 	unsigned int pull_ohms;	/* the default */
+	/* The emulator's number for the function page, and the register of the global current */
+	unsigned int function_page, global_reg;
 
 	/* Its place on the board */
 	const char *bus;	/* the bus's label: "i2c1" or "spi0" */

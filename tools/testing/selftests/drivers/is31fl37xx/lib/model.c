@@ -27,17 +27,21 @@ static const struct {
 	unsigned int budget_ua;
 	const char *wiring;
 } fitted[MODEL_CHIPS] = {
-	{ IS31FL3733A, 1, 0x50, 15000,
+	{ IS31FL3733A, 1, 0x50, 9000,
 	  "powerdown-gpios = <&gpio 0 GPIO_ACTIVE_LOW>; reset-gpios = <&gpio 1 0>;" BREATH_INTB },
 	{ IS31FL3743B, 0, 0, 60000, "powerdown-gpios = <&gpio 2 GPIO_ACTIVE_LOW>;" },
-	{ IS31FL3730, 0, 0x60, 40000, "" },
+	{ IS31FL3730, 0, 0x60, 24000, "" },
+	{ IS31FL3731, 0, 0x74, 9000, "powerdown-gpios = <&gpio 4 GPIO_ACTIVE_LOW>;" },
+	{ IS31FL3741A, 1, 0x30, 60000, "" },
+	{ IS31FL3745, 0, 0x20, 60000, "" },
+	{ IS31FL3746A, 1, 0x60, 60000, "" },
 };
 
 /* One lies on the tile, one half on it, and one beside it. */
 static const struct model_led placed[MODEL_LEDS] = {
 	{ .colors = 1, .sw = MODEL_OPEN_SW, .cs = MODEL_OPEN_CS },
 	{ .colors = MODEL_COLORS, .sw = MODEL_HEIGHT - 1, .cs = 2 },
-	{ .colors = 1, .sw = 7, .cs = 8 },
+	{ .colors = 1, .sw = MODEL_HEIGHT + 1, .cs = 8 },
 };
 
 void model_reset_chip(struct model_chip *chip)
@@ -66,7 +70,7 @@ static char *fit_chip(struct model_chip *chip, unsigned int n)
 
 	chip->chip = chip_at(fitted[n].model, fitted[n].bus, fitted[n].address);
 	chip->budget_ua = fitted[n].budget_ua;
-	chip->rgb_tile = chip_is(chip->chip, CHIPS_3743);
+	chip->rgb_tile = chip_is(chip->chip, CHIPS_SCALING);
 
 	tile = str("issi,display-only; issi,position = <%u 0>; %s", n * MODEL_TILE_WIDTH,
 		   chip->rgb_tile ? "issi,colors = <1 2 3>;" : "");
@@ -92,7 +96,8 @@ static char *fit_chip(struct model_chip *chip, unsigned int n)
 
 int model_load(struct model *model)
 {
-	char *board = display_node(MODEL_DISPLAY, "&tile0 &tile1 &tile2", "");
+	char *board = display_node(MODEL_DISPLAY,
+				   "&tile0 &tile1 &tile2 &tile3 &tile4 &tile5 &tile6", "");
 	int ret;
 
 	for (unsigned int n = 0; n < MODEL_CHIPS; n++)
@@ -211,6 +216,27 @@ static void compare_current(const struct model_chip *chip, unsigned int display_
 		       state->global, ideal);
 }
 
+/* The IS31FL3731 has 64.7 V / 20 kOhm x PWM / 256, and the driver may stay one step lower. */
+static struct picture scaled(const struct model_chip *chip, unsigned int display_dimmer,
+			     const struct picture *full, const struct emu_state *state)
+{
+	unsigned int code = chip->dimmer * display_dimmer / 255 ?: 1, sum;
+	struct picture seen = picture_in(state), want, lower;
+
+	for (;; code--) {
+		want = picture_dimmed(chip->chip, *full, code);
+		sum = 0;
+		for (unsigned int i = 0; i < EMU_MAX_SW * EMU_MAX_CS; i++)
+			sum += want.level[i / EMU_MAX_CS][i % EMU_MAX_CS];
+		if (sum * 3235.0 / 256 <= chip->budget_ua)
+			break;
+	}
+
+	lower = picture_dimmed(chip->chip, *full, code - 1);
+	return sum * 3240.0 / 256 > chip->budget_ua && !memcmp(&seen, &lower, sizeof(seen)) ?
+	       lower : want;
+}
+
 /* NULL if there are none */
 static char *differences(const struct model *model)
 {
@@ -224,8 +250,11 @@ static char *differences(const struct model *model)
 		const struct emu_state *state = emu_state(chip->chip->id);
 		struct light want = expected_light(model, n);
 
+		if (chip_is(chip->chip, CHIPS_GLOBAL))
+			compare_current(chip, model->display.dimmer, state, &wrong);
+		else
+			want.level = scaled(chip, model->display.dimmer, &want.level, state);
 		compare_dots(chip, &want, state, &wrong);
-		compare_current(chip, model->display.dimmer, state, &wrong);
 	}
 	return wrong;
 }

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * A reference model of one small board: what users have asked for, and the light
- * that the manual promises for it. A chip of each family has a supply budget,
- * three LEDs and one tile of a display, and the three tiles stand side by side.
+ * that the manual promises for it. A chip of each map has a supply budget,
+ * three LEDs and one tile of a display, and the tiles stand side by side.
  */
 #ifndef LIB_MODEL_H
 #define LIB_MODEL_H
@@ -10,13 +10,13 @@
 #include "chips.h"
 #include "util.h"
 
-#define MODEL_CHIPS	3
+#define MODEL_CHIPS	7
 #define MODEL_LEDS	3
 #define MODEL_COLORS	3
 #define MODEL_ENGINES	3
 #define MODEL_TILE_WIDTH 4
 #define MODEL_WIDTH	(MODEL_CHIPS * MODEL_TILE_WIDTH)
-#define MODEL_HEIGHT	5
+#define MODEL_HEIGHT	3
 #define MODEL_PIXELS	(MODEL_WIDTH * MODEL_HEIGHT)
 #define MODEL_DISPLAY	"wall"
 

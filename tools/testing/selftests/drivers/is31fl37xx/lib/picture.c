@@ -190,3 +190,22 @@ int chip_global_is(const struct chip *chip, unsigned int code)
 	     emu_state(chip->id)->global, code);
 	return -ETIMEDOUT;
 }
+
+struct picture picture_dimmed(const struct chip *chip, struct picture picture, unsigned int code)
+{
+	for (int i = 0; i < EMU_MAX_SW * EMU_MAX_CS && !chip_is(chip, CHIPS_GLOBAL); i++) {
+		uint8_t *level = &picture.level[i / EMU_MAX_CS][i % EMU_MAX_CS];
+
+		if (*level)
+			*level = *level * code / 255 ?: !!code;
+	}
+	return picture;
+}
+
+int chip_keeps_dimmed(const struct chip *chip, unsigned int code, const char *dots)
+{
+	struct picture want = picture_dimmed(chip, picture_of(chip, "%s", dots), code);
+
+	return (chip_is(chip, CHIPS_GLOBAL) ? chip_global_is(chip, code) : 0) ?:
+	       picture_stays(chip, &want);
+}

@@ -45,4 +45,9 @@ int chip_never_lit(const struct chip *chip, const struct picture *except);
 /* Waits until emu_state.global is @code. */
 int chip_global_is(const struct chip *chip, unsigned int code);
 
+/* What becomes of @picture at that global current: on the IS31FL3731, lower levels. */
+struct picture picture_dimmed(const struct chip *chip, struct picture picture, unsigned int code);
+/* As chip_keeps(), and at that global current or what stands in for it. */
+int chip_keeps_dimmed(const struct chip *chip, unsigned int code, const char *dots);
+
 #endif

@@ -32,7 +32,7 @@ struct scene *scene_new(const struct chip *chip)
 	struct scene *scene = zalloc(sizeof(*scene));
 
 	scene->chip = chip;
-	scene->global = 128;
+	scene->dimmer = 255;
 	scene->rise_ms = chip_is(chip, CHIPS_BREATH) ? default_ramp_ms(chip) : 0;
 	return scene;
 }
@@ -41,6 +41,12 @@ static const char *options(const struct chip *chip)
 {
 	if (chip_is(chip, CHIPS_3730))
 		return "led-max-microamp = <20000>;";
+	if (chip_is(chip, CHIPS_3731))
+		return "";
+	if (chip_is(chip, CHIPS_3741))
+		return str("led-max-microamp = <19150>; %s %s",
+			   "issi,sw-pull-ohms = <8000>; issi,cs-pull-ohms = <16000>;",
+			   chip->model == IS31FL3741A ? "issi,pwm-frequency-hz = <3600>;" : "");
 	if (chip_is(chip, CHIPS_3743))
 		return "led-max-microamp = <17150>; issi,phase-delay;"
 		       "issi,sw-pull-ohms = <1000>; issi,cs-pull-ohms = <500>;"
@@ -55,8 +61,12 @@ static bool options_hold(const struct chip *chip, const struct emu_state *state)
 	if (chip_is(chip, CHIPS_3730))
 		return state->row_ua == 20000 && state->matrices == 3 && state->scan_rows == 8 &&
 		       !state->audio;
+	if (chip_is(chip, CHIPS_3731))
+		return state->deghost && !state->effects && !state->audio;
+	if (chip->model == IS31FL3741A && state->pwm_hz != 3600)
+		return false;
 	if (chip_is(chip, CHIPS_3743))
-		return state->phase_delay && state->sw_pull_ohms == 1000 &&
+		return state->pwm_hz && state->phase_delay && state->sw_pull_ohms == 1000 &&
 		       state->cs_pull_ohms == 500 && !state->sw_pull_always &&
 		       state->spread_percent == 15 && state->spread_cycle_us == 1980 &&
 		       state->rolloff_percent == 55 && state->rolloff_celsius == 140;
@@ -100,7 +110,7 @@ int scene_set_level(struct scene *scene, unsigned int level)
 
 int scene_set_dimmer(struct scene *scene, unsigned int dimmer)
 {
-	scene->global = (dimmer + 1) / 2;
+	scene->dimmer = dimmer;
 	return led_set(dimmer_led(scene->chip), dimmer);
 }
 
@@ -123,6 +133,7 @@ static char *dot_flaw(const struct scene *scene, const struct emu_state *state)
 	DOT(want, 1, 1) = chip->max_level;
 	DOT(want, 2, 2) = scene->level;
 	DOT(want, last_sw(chip), chip->cs_pins) = chip->max_level;
+	want = picture_dimmed(chip, want, scene->dimmer);
 
 	for (unsigned int sw = 1; sw <= chip->sw_pins; sw++) {
 		for (unsigned int cs = 1; cs <= chip->cs_pins; cs++) {
@@ -142,11 +153,12 @@ char *scene_flaw(const struct scene *scene)
 {
 	const struct emu_state *state = emu_state(scene->chip->id);
 	const struct emu_engine *engine = &state->engine[0];
+	unsigned int global = chip_is(scene->chip, CHIPS_GLOBAL) ? (scene->dimmer + 1) / 2 : 255;
 
 	if (!state->scanning)
 		return "it does not scan";
-	if (state->global != scene->global)
-		return str("its global current is %u, not %u", state->global, scene->global);
+	if (state->global != global)
+		return str("its global current is %u, not %u", state->global, global);
 	if (state->sync != scene->sync)
 		return str("its SYNC role is %u, not %u", state->sync, scene->sync);
 	if (!options_hold(scene->chip, state))

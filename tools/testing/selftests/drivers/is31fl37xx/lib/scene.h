@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * A small board on which every page of a chip differs from its reset value:
- * options, half the current, the first and the last dot lit, an LED on dot 2,2
- * and, where the chip can, a breath on dot 3,3. It comes up so by itself.
- * What returns int gives 0 or -errno.
+ * options, half the current where it can be set, the first and the last dot
+ * lit, an LED on dot 2,2 and, where the chip can, a breath on dot 3,3. It comes up
+ * so by itself. What returns int gives 0 or -errno.
  */
 #ifndef LIB_SCENE_H
 #define LIB_SCENE_H
@@ -19,7 +19,7 @@
 struct scene {
 	const struct chip *chip;
 	unsigned int level;	/* of dot 2,2 */
-	unsigned int global;
+	unsigned int dimmer;
 	unsigned int rise_ms;	/* of the breath; 0 where there is none */
 	enum emu_sync sync;
 };

@@ -82,10 +82,26 @@ char *wire_take(const struct chip *chip)
 	return text;
 }
 
+static unsigned int is31fl3741_index(unsigned int sw, unsigned int cs)
+{
+	return cs <= 30 ? 30 * (sw - 1) + cs - 1 : 270 + 9 * (sw - 1) + cs - 31;
+}
+
+unsigned int dot_page(const struct chip *chip, unsigned int sw, unsigned int cs)
+{
+	if (chip_is(chip, CHIPS_3741))
+		return is31fl3741_index(sw, cs) / 180;
+	return chip_is(chip, CHIPS_3733);
+}
+
 unsigned int dot_register(const struct chip *chip, unsigned int sw, unsigned int cs)
 {
 	if (chip_is(chip, CHIPS_3730))
 		return sw <= 11 ? sw : sw + 2;
+	if (chip_is(chip, CHIPS_3731))
+		return 0x24 + 16 * (sw - 1) + cs - 1;
+	if (chip_is(chip, CHIPS_3741))
+		return is31fl3741_index(sw, cs) % 180;
 	if (chip_is(chip, CHIPS_3743))
 		return 18 * (sw - 1) + cs;
 	if (chip->cs_pins == 8)
@@ -95,15 +111,17 @@ unsigned int dot_register(const struct chip *chip, unsigned int sw, unsigned int
 
 char *wire_dot_values(struct wire log, const struct chip *chip, unsigned int sw, unsigned int cs)
 {
-	unsigned int reg = dot_register(chip, sw, cs), page = chip_is(chip, CHIPS_3733);
+	unsigned int reg = dot_register(chip, sw, cs), page = dot_page(chip, sw, cs);
 	char *text = str("%s", "");
 	int last = -1;
 
 	for (size_t i = 0; i < log.count; i++) {
 		const struct emu_message *message = &log.message[i];
+		/* The IS31FL3731's frames count alike. */
+		unsigned int met = chip_is(chip, CHIPS_3731) ? message->page / 8 : message->page;
 		unsigned int offset = reg - message->reg;
 
-		if (message->chip != chip->id || message->read || message->page != page ||
+		if (message->chip != chip->id || message->read || met != page ||
 		    offset >= message->len || message->data[offset] == last)
 			continue;
 		last = message->data[offset];

@@ -35,7 +35,8 @@ char *wire_text(struct wire log);
 /* Waits for the buses to rest and returns the chip's log, less upkeep, as text; then marks. */
 char *wire_take(const struct chip *chip);
 
-/* The register that holds a dot's level, by the datasheet. */
+/* Where a dot's level is, by the datasheet. On the IS31FL3731 that is in frame 0. */
+unsigned int dot_page(const struct chip *chip, unsigned int sw, unsigned int cs);
 unsigned int dot_register(const struct chip *chip, unsigned int sw, unsigned int cs);
 /* The values that one dot's register took in a log, as text, without repeats. */
 char *wire_dot_values(struct wire log, const struct chip *chip, unsigned int sw, unsigned int cs);

@@ -1,0 +1,3 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#define OTHER_ANSWERS
+#include "frames_test.c"
