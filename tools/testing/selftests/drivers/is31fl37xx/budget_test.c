@@ -275,6 +275,23 @@ TEST_F(small, makes_audio_yield)
 	EXPECT_LE(emu_state(chip->id)->max_total_ua, budget_ua);
 }
 
+/* Dot 2,1 is written before dot 1,31, so the light passes through both. One draws 16.8 mA. */
+TEST_F(small, follows_the_order_of_the_is31fl3741s_registers)
+{
+	const struct chip *chip = chip_get(IS31FL3741);
+	const char *grid = "issi,width = <2>; issi,dots = <1 31 2 1>;";
+	struct fb *fb;
+
+	ASSERT_OK(board_load("%s%s",
+			     chip_node(chip, BUDGET "%s", 17000, tile_node(0, "tile", grid)),
+			     display_node("panel", "&tile", "")));
+	fb = fb_open("panel");
+	ASSERT_NE(NULL, fb);
+	ASSERT_OK(fb_write(fb, fb_drawn(fb, "#")) ?: chip_keeps_dimmed(chip, 255, "1,31"));
+	ASSERT_OK(fb_write(fb, fb_drawn(fb, ".#")) ?: chip_keeps_dimmed(chip, 255, "2,1"));
+	EXPECT_GE(17000, emu_state(chip->id)->max_total_ua);
+}
+
 /* Its test needs 15 times the lowest current: 34.3 mA x 15 / 256 x 0.483 for a full dot. */
 TEST_F(small, covers_the_is31fl3746a_in_detection)
 {
