@@ -7,12 +7,16 @@ is31-lacks = $(strip $(foreach o,$(1),$(if $(CONFIG_$(o)),,CONFIG_$(o))))
 # Kbuild reads this file for cleaning too, without the configuration.
 is31-building := $(and $(CONFIG_MODULES),$(filter-out clean __clean,$(or $(MAKECMDGOALS),all)))
 
+ifneq ($(and $(is31-building),$(filter 2.% 3.% 4.% 5.% 6.0,$(VERSION).$(PATCHLEVEL))),)
+$(error is31fl37xx needs Linux 6.1 or later, and this is $(VERSION).$(PATCHLEVEL))
+endif
+
 # $(call is31-module,DIRECTORY,NAME,OPTIONS): m, or nothing and a word on why not
 is31-module = $(if $(and $(is31-building),$(call is31-lacks,$(3))),$(warning \
 	not building $(2): the kernel lacks $(call is31-lacks,$(3))),m)
 
 # The one list of modules, which dkms.conf reads too. All need the first.
-export CONFIG_LEDS_IS31FL37XX := $(call is31-module,leds,leds-is31fl37xx,LEDS_CLASS LEDS_CLASS_MULTICOLOR LEDS_TRIGGERS REGMAP)
+export CONFIG_LEDS_IS31FL37XX := $(call is31-module,leds,leds-is31fl37xx,LEDS_CLASS LEDS_TRIGGERS REGMAP)
 export CONFIG_LEDS_IS31FL37XX_I2C := $(call is31-module,leds,leds-is31fl37xx-i2c,I2C)
 export CONFIG_LEDS_IS31FL37XX_SPI := $(call is31-module,leds,leds-is31fl37xx-spi,SPI_MASTER)
 export CONFIG_IS31FL37XX_DISPLAY := $(call is31-module,auxdisplay,is31fl37xx-display,FB_DEFERRED_IO)

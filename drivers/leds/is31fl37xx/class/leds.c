@@ -9,6 +9,11 @@
 
 #include "class/class.h"
 
+static __always_inline bool is31_is_multicolor(const struct is31_led *led)
+{
+	return IS_ENABLED(CONFIG_LEDS_CLASS_MULTICOLOR) && led->mc.num_colors;
+}
+
 static void is31_brightness_set(struct led_classdev *cdev, enum led_brightness brightness)
 {
 	struct is31_led *led = is31_to_led(cdev);
@@ -62,7 +67,7 @@ static int is31_led_set_groups(struct is31_led *led, const struct attribute_grou
 	struct led_init_data nameless = {};
 	unsigned int count = 0;
 
-	if (!led->mc.num_colors) {
+	if (!is31_is_multicolor(led)) {
 		cdev->groups = plain;
 		return 0;
 	}
@@ -119,7 +124,7 @@ static int is31_led_register(struct is31_led *led, const struct is31_led_desc *d
 	if (led->count && class->board->config.family->detect)
 		ret = is31_led_set_groups(led, merged) ?:
 		      devm_led_classdev_register_ext(class->dev, cdev, init);
-	else if (led->mc.num_colors)
+	else if (is31_is_multicolor(led))
 		ret = devm_led_classdev_multicolor_register_ext(class->dev, &led->mc, init);
 	else
 		ret = devm_led_classdev_register_ext(class->dev, cdev, init);

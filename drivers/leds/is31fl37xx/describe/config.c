@@ -196,5 +196,9 @@ int is31_describe(struct is31_board *board, struct device *dev, const struct is3
 	if (part->family->prepare(config, why, sizeof(why)))
 		return is31_refuse(board, NULL, "reg, issi,sw-pins or issi,dots", "%s", why);
 
-	return is31_read_budget(board);
+	ret = is31_read_budget(board);
+	if (ret || IS_ENABLED(CONFIG_LEDS_CLASS_MULTICOLOR))
+		return ret;
+
+	return is31_split_colors(board);
 }

@@ -41,6 +41,7 @@ struct is31_led_desc {
 	char name[LED_MAX_NAME_SIZE];
 	bool named_by_node;	/* it has a label or a function */
 	bool multicolor;
+	u8 color_at;		/* where the colour's field begins in @name */
 	u8 count;
 	struct mc_subled dots[];	/* in ascending order of colour; channel is the dot */
 };
@@ -130,8 +131,9 @@ __printf(3, 4)
 int is31_led_name(struct is31_board *board, struct is31_led_desc *led, const char *fmt, ...);
 int is31_led_name_by_node(struct is31_board *board, struct is31_led_desc *led);
 
-/* grid.c, layout.c */
+/* grid.c, layout.c, split.c */
 int is31_read_grid(struct is31_board *board, struct fwnode_handle *np);
 int is31_read_layout(struct is31_board *board);
+int is31_split_colors(struct is31_board *board);
 
 #endif

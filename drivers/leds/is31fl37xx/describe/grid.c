@@ -286,17 +286,18 @@ static int is31_add_pixel_led(const struct is31_grid_node *node, unsigned int x,
 {
 	const struct is31_led_props *props = &node->props;
 	struct is31_led_desc *led = is31_led_create(node->board, props, colors, dots);
+	const char *prefix = props->label ?: node->board->prefix;
 	char number[12] = "";
 
 	if (!led)
 		return -ENOMEM;
 
 	led->multicolor = node->color_mask;
+	led->color_at = strlen(prefix) + 1;
 	if (props->function && props->enumerated)
 		snprintf(number, sizeof(number), "-%u", props->enumerator);
 
-	return is31_led_name(node->board, led, "%s:%s:%s%s-%u-%u",
-			     props->label ?: node->board->prefix,
+	return is31_led_name(node->board, led, "%s:%s:%s%s-%u-%u", prefix,
 			     is31_color_name(props->color), props->function ?: "pixel", number, x,
 			     y);
 }

@@ -54,6 +54,8 @@ static int is31_add_led(struct is31_board *board, struct is31_led_desc *led, int
 	if (!led->count)
 		return is31_led_name(board, led, "%s::dimmer", board->prefix);
 
+	led->color_at = strlen(board->prefix) + 1;
+
 	return is31_led_name(board, led, "%s:%s:dot-%u-%u", board->prefix,
 			     is31_color_name(color), led->dots[0].channel / cs_pins + 1,
 			     led->dots[0].channel % cs_pins + 1);

@@ -175,6 +175,8 @@ int is31_led_name_by_node(struct is31_board *board, struct is31_led_desc *led)
 	if (props->label)
 		return is31_led_name(board, led, "%s", props->label);
 
+	if (board->label)
+		led->color_at = strlen(board->label) + 1;
 	if (props->enumerated)
 		snprintf(number, sizeof(number), "-%u", props->enumerator);
 
