@@ -6,6 +6,24 @@
 
 #include "is31ctl.h"
 
+#define BOUND_CHIPS	"*/drivers/is31fl37xx/*/bus_errors"
+
+bool any_chip_bound(void)
+{
+	return find_paths("/sys/bus", BOUND_CHIPS).count;
+}
+
+/* Their directories */
+struct list find_displays(void)
+{
+	struct list displays = find_paths("/sys/bus/platform/drivers/is31fl37xx-display",
+					  "*/num_chars");
+
+	for_each(display, displays)
+		*strrchr(display, '/') = '\0';
+	return displays;
+}
+
 static struct chip *read_chip(const char *path)
 {
 	char *alias = need_file(path, "modalias");
@@ -56,7 +74,7 @@ static bool choose(struct chip *chip, char *const *names, bool leds_too, bool *u
 /* Those in @names, which ends with NULL, or all if it is empty. Ends the program if it cannot. */
 struct chip *find_chips(char *const *names, bool leds_too)
 {
-	struct list paths = find_paths("/sys/bus", "*/drivers/is31fl37xx/*/bus_errors");
+	struct list paths = find_paths("/sys/bus", BOUND_CHIPS);
 	struct chip *chips = NULL, **tail = &chips;
 	size_t count = 0;
 	bool *used;

@@ -3,15 +3,11 @@
 #include <err.h>
 #include <errno.h>
 #include <poll.h>
-#include <signal.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/signalfd.h>
 #include <unistd.h>
 
 #include "is31ctl.h"
-
-static const int ending_signals[] = { SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM, 0 };
 
 struct run {
 	const struct options *options;
@@ -107,27 +103,11 @@ static void light(struct run *run, const char *led)
 	set(run, led, "brightness", "0");
 }
 
-/* They are held back until the LEDs are as they were, and then take their course. */
-static int hold_signals(sigset_t *set)
-{
-	int fd;
-
-	sigemptyset(set);
-	for (const int *number = ending_signals; *number; number++)
-		sigaddset(set, *number);
-
-	fd = signalfd(-1, set, SFD_CLOEXEC);
-	if (fd < 0 || sigprocmask(SIG_BLOCK, set, NULL))
-		err(STATUS_ERROR, "cannot catch signals");
-	return fd;
-}
-
 enum status identify_leds(const struct chip *chips, const struct options *options)
 {
 	struct list dots = {}, dimmers = {};
 	struct run run = { .options = options };
 	struct snapshot *before = NULL;
-	sigset_t held;
 
 	/* All that can end the program comes before the first change. */
 	for (const struct chip *chip = chips; chip; chip = chip->next)
@@ -138,7 +118,7 @@ enum status identify_leds(const struct chip *chips, const struct options *option
 		snapshot_add(&before, led);
 	for_each(led, dimmers)
 		snapshot_add(&before, led);
-	run.signals = hold_signals(&held);
+	run.signals = hold_signals();
 
 	run.failed = !snapshot_clear(before);
 	run.stopped = run.failed;
@@ -150,6 +130,6 @@ enum status identify_leds(const struct chip *chips, const struct options *option
 			light(&run, led);
 
 	run.failed |= !snapshot_restore(before);
-	sigprocmask(SIG_UNBLOCK, &held, NULL);
+	release_signals();
 	return run.failed ? STATUS_ERROR : STATUS_OK;
 }

@@ -10,6 +10,8 @@
 #define __printf(a, b)	__attribute((format(printf, a, b)))
 #endif
 
+#define ARRAY_SIZE(a)	(sizeof(a) / sizeof(*(a)))
+
 enum status { STATUS_OK, STATUS_FAULTY, STATUS_USAGE, STATUS_ERROR };
 
 struct list {
@@ -33,6 +35,7 @@ struct chip {
 struct options {
 	bool json;
 	bool step;
+	bool look;
 	unsigned int delay_ms;
 };
 
@@ -53,6 +56,8 @@ void list_add(struct list *list, char *item);
 struct list split_words(const char *text);
 
 /* board.c */
+bool any_chip_bound(void);
+struct list find_displays(void);
 struct chip *find_chips(char *const *names, bool leds_too);
 char *chip_title(const struct chip *chip);
 /* NULL if the kernel does not tell, as newer ones do not under a hardware trigger. */
@@ -67,10 +72,21 @@ void snapshot_add(struct snapshot **all, const char *led);
 bool snapshot_clear(struct snapshot *all);
 bool snapshot_restore(const struct snapshot *all);
 
+/* signals.c */
+/* Returns a descriptor that is readable once one waits. */
+int hold_signals(void);
+/* Lets them take their course. */
+void release_signals(void);
+/* These two give false if a signal waits. */
+bool pause_ms(unsigned int ms);
+bool await_input(int fd, short events);
+unsigned long long now_ms(void);
+
 /* The commands */
 enum status list_board(const struct chip *chips, const struct options *options);
 enum status find_faults(const struct chip *chips, const struct options *options);
 enum status identify_leds(const struct chip *chips, const struct options *options);
+enum status check_board(const struct chip *chips, const struct options *options);
 enum status give_console(const struct chip *chips, const struct options *options);
 
 #endif

@@ -63,15 +63,10 @@ static void print_display(const char *display, const struct chip *chips)
 
 enum status list_board(const struct chip *chips, const struct options *options)
 {
-	struct list displays = find_paths("/sys/bus/platform/drivers/is31fl37xx-display",
-					  "*/num_chars");
-
 	for (const struct chip *chip = chips; chip; chip = chip->next)
 		print_chip(chip);
 
-	for_each(display, displays) {
-		*strrchr(display, '/') = '\0';
+	for_each(display, find_displays())
 		print_display(display, chips);
-	}
 	return STATUS_OK;
 }

@@ -16,20 +16,23 @@ static const char help[] =
 	"usage: is31ctl list [CHIP...]\n"
 	"       is31ctl faults [--json] [CHIP...]\n"
 	"       is31ctl identify [--delay MS | --step] [CHIP|LED...]\n"
+	"       is31ctl check [--look]\n"
 	"       is31ctl console\n"
 	"\n"
 	"  list       print the chips, their LEDs, displays and error counts\n"
 	"  faults     test for open and shorted dots, and draw them\n"
 	"  identify   light each LED in turn, print its name, and put all back\n"
+	"  check      test the whole board, put it back, and print a report to paste\n"
 	"  console    if a display is fb0, give the text console to the real screen\n"
 	"\n"
 	"  -j, --json       print the faults as JSON\n"
 	"  -d, --delay MS   time for each LED (700)\n"
 	"  -s, --step       wait for Enter after each LED\n"
+	"  -l, --look       also ask what the LEDs really do\n"
 	"  -h, --help       print this\n"
 	"\n"
 	"CHIP is a label or a device name, such as 1-0050; the default is all chips.\n"
-	"Exit status: 0 all is well, 1 a dot is faulty, 2 wrong usage, 3 other error.\n";
+	"Exit status: 0 all is well, 1 a fault was found, 2 wrong usage, 3 other error.\n";
 
 enum operands { NOTHING, CHIPS, CHIPS_OR_LEDS };
 
@@ -42,6 +45,7 @@ static const struct command {
 	{ "list", list_board, "", CHIPS },
 	{ "faults", find_faults, "j", CHIPS },
 	{ "identify", identify_leds, "ds", CHIPS_OR_LEDS },
+	{ "check", check_board, "l", NOTHING },
 	{ "console", give_console, "", NOTHING },
 	{ }
 };
@@ -50,6 +54,7 @@ static const struct option long_options[] = {
 	{ "delay", required_argument, NULL, 'd' },
 	{ "help", no_argument, NULL, 'h' },
 	{ "json", no_argument, NULL, 'j' },
+	{ "look", no_argument, NULL, 'l' },
 	{ "step", no_argument, NULL, 's' },
 	{ }
 };
@@ -70,7 +75,7 @@ static const char *parse_options(int argc, char **argv, struct options *options)
 	const char *given = "";
 	int letter;
 
-	while ((letter = getopt_long(argc, argv, "d:hjs", long_options, NULL)) != -1) {
+	while ((letter = getopt_long(argc, argv, "d:hjls", long_options, NULL)) != -1) {
 		if (letter == '?')
 			errx(STATUS_USAGE, "try \"is31ctl --help\"");
 		if (letter == 'h')
@@ -81,6 +86,7 @@ static const char *parse_options(int argc, char **argv, struct options *options)
 	}
 
 	options->json = strchr(given, 'j');
+	options->look = strchr(given, 'l');
 	options->step = strchr(given, 's');
 	if (options->step && strchr(given, 'd'))
 		errx(STATUS_USAGE, "give --delay or --step, not both");
