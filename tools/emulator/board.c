@@ -105,6 +105,7 @@ void board_load(const void *fdt, uint32_t seed)
 	clock_update();
 
 	board_parts = describe_board(fdt);
+	describe_displays(fdt);
 	for (part = board_parts; part; part = part->next) {
 		part->chip.state.powered = supplied(part);
 		part->chip.state.sdb_high = !asserted(&part->shutdown);

@@ -190,6 +190,7 @@ struct part *describe_board(const void *fdt)
 			err(2, "calloc");
 		chip_init(&part->chip, model, name);
 		describe_part(&base, node, part);
+		part->node = node;
 		part->next = *link;
 		*link = part;
 	}

@@ -11,7 +11,6 @@ struct grid {
 	const void *fdt;
 	int node;
 	struct chip *chip;
-	int colors;
 };
 
 static int cell_count(const void *fdt, int node, const char *name)
@@ -62,48 +61,67 @@ static void describe_led(const void *fdt, int node, struct chip *chip)
 		 fdt_enabled(fdt, node) ? fdt_cell(fdt, node, "led-max-microamp", 0, 0) : 0);
 }
 
-/* @place is the dot's in the list that runs through the colours. */
-static void describe_grid_dot(const struct grid *grid, uint32_t sw, uint32_t cs, int place)
+static void walk_pin_lists(const void *fdt, int node, const struct model *model, int colors,
+			   void (*visit)(const struct grid_dot *dot, void *data), void *data)
 {
-	const void *fdt = grid->fdt;
-	int index = grid->colors ? place % grid->colors : 0;
-	uint32_t color = fdt_cell(fdt, grid->node, "color", 0, 0);
-	uint32_t limit_ua = fdt_cell(fdt, grid->node, "issi,color-max-microamp", index, 0);
-
-	describe(grid->chip, sw, cs, fdt_cell(fdt, grid->node, "issi,colors", index, color),
-		 fdt_enabled(fdt, grid->node) ? limit_ua : 0);
-}
-
-static void describe_pin_lists(const struct grid *grid)
-{
-	const struct model *model = grid->chip->model;
-	const void *fdt = grid->fdt;
-	const char *along = fdt_stringlist_get(fdt, grid->node, "issi,color-pins", 0, NULL);
+	const char *along = fdt_stringlist_get(fdt, node, "issi,color-pins", 0, NULL);
 	bool along_cs = along ? !strcmp(along, "cs") : model->family->has_scaling;
-	int all_sw = model->family->write_only ? DEFAULT_3730_PINS : model->sw_pins;
-	int rows = cell_count(fdt, grid->node, "issi,sw-pins") ?: all_sw;
-	int columns = cell_count(fdt, grid->node, "issi,cs-pins") ?: (int)model->cs_pins;
+	bool transpose = fdt_getprop(fdt, node, "issi,transpose", NULL);
+	int all_sw = model->family->write_only ? DEFAULT_3730_PINS :
+		     fdt_cell(fdt, fdt_parent_offset(fdt, node), "issi,scan-rows", 0,
+			      model->sw_pins) ?: 1;
+	int rows = cell_count(fdt, node, "issi,sw-pins") ?: all_sw;
+	int columns = cell_count(fdt, node, "issi,cs-pins") ?: (int)model->cs_pins;
 
 	for (int row = 0; row < rows && row < EMU_MAX_SW; row++) {
-		uint32_t sw = fdt_cell(fdt, grid->node, "issi,sw-pins", row, row + 1);
+		for (int i = 0; i < columns && i < EMU_MAX_CS; i++) {
+			int across = along_cs ? i / colors : i, down = along_cs ? row : row / colors;
 
-		for (int i = 0; i < columns && i < EMU_MAX_CS; i++)
-			describe_grid_dot(grid, sw,
-					  fdt_cell(fdt, grid->node, "issi,cs-pins", i, i + 1),
-					  along_cs ? i : row);
+			visit(&(struct grid_dot){
+				.sw = fdt_cell(fdt, node, "issi,sw-pins", row, row + 1),
+				.cs = fdt_cell(fdt, node, "issi,cs-pins", i, i + 1),
+				.x = transpose ? down : across,
+				.y = transpose ? across : down,
+				.color = (along_cs ? i : row) % colors,
+			}, data);
+		}
 	}
+}
+
+void grid_walk(const void *fdt, int node, const struct model *model,
+	       void (*visit)(const struct grid_dot *dot, void *data), void *data)
+{
+	uint32_t width = fdt_cell(fdt, node, "issi,width", 0, 1) ?: 1;
+	int colors = cell_count(fdt, node, "issi,colors") ?: 1;
+	int dots = cell_count(fdt, node, "issi,dots") / 2;
+
+	if (!dots)
+		walk_pin_lists(fdt, node, model, colors, visit, data);
+	for (int i = 0; i < dots; i++)
+		visit(&(struct grid_dot){
+			.sw = fdt_cell(fdt, node, "issi,dots", 2 * i, 0),
+			.cs = fdt_cell(fdt, node, "issi,dots", 2 * i + 1, 0),
+			.x = i / colors % width,
+			.y = i / colors / width,
+			.color = i % colors,
+		}, data);
+}
+
+static void describe_grid_dot(const struct grid_dot *dot, void *data)
+{
+	const struct grid *grid = data;
+	const void *fdt = grid->fdt;
+	uint32_t color = fdt_cell(fdt, grid->node, "color", 0, 0);
+	uint32_t limit_ua = fdt_cell(fdt, grid->node, "issi,color-max-microamp", dot->color, 0);
+
+	describe(grid->chip, dot->sw, dot->cs,
+		 fdt_cell(fdt, grid->node, "issi,colors", dot->color, color),
+		 fdt_enabled(fdt, grid->node) ? limit_ua : 0);
 }
 
 static void describe_grid(const void *fdt, int node, struct chip *chip)
 {
-	const struct grid grid = { fdt, node, chip, cell_count(fdt, node, "issi,colors") };
-	int dots = cell_count(fdt, node, "issi,dots") / 2;
-
-	if (!dots)
-		describe_pin_lists(&grid);
-	for (int i = 0; i < dots; i++)
-		describe_grid_dot(&grid, fdt_cell(fdt, node, "issi,dots", 2 * i, 0),
-				  fdt_cell(fdt, node, "issi,dots", 2 * i + 1, 0), i);
+	grid_walk(fdt, node, chip->model, describe_grid_dot, &(struct grid){ fdt, node, chip });
 }
 
 void describe_dots(const void *fdt, int node, struct chip *chip)

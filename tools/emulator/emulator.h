@@ -48,6 +48,7 @@ struct part {
 	struct chip chip;
 	struct pin shutdown, iicrst, intb, supply[GPIO_LINES];
 	uint32_t phandle, leader_phandle;
+	int node;		/* while the tree is being read */
 	bool has_slept;
 	struct emu_state asleep;
 	struct part *next;
@@ -56,9 +57,22 @@ struct part {
 struct part *describe_board(const void *fdt);
 
 /* dots.c */
+struct grid_dot {
+	uint32_t sw, cs;	/* as the tree has them: 0 for a hole */
+	uint32_t x, y;
+	int color;		/* its place in issi,colors */
+};
+
+void grid_walk(const void *fdt, int node, const struct model *model,
+	       void (*visit)(const struct grid_dot *dot, void *data), void *data);
 uint32_t fdt_cell(const void *fdt, int node, const char *name, int index, uint32_t fallback);
 bool fdt_enabled(const void *fdt, int node);
 void describe_dots(const void *fdt, int node, struct chip *chip);
+
+/* displays.c */
+extern struct buffer board_places;
+
+void describe_displays(const void *fdt);
 
 /* board.c */
 extern struct part *board_parts;

@@ -115,6 +115,10 @@ int control_execute(const struct emu_request *req, const uint8_t *in, struct buf
 		return get_state(req, out);
 	case EMU_WIRE:
 		return get_wire(req->chip, out);
+	case EMU_PLACES:
+		if (board_places.len)
+			buffer_add(out, board_places.data, board_places.len);
+		return 0;
 	case EMU_BREACHES:
 		buffer_add(out, breach_text(), strlen(breach_text()));
 		breach_forget();

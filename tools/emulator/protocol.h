@@ -61,6 +61,7 @@ enum emu_op {
 	EMU_SET_ANSWERS,	/* arg[0]: EMU_OTHER_* */
 	/* Flips the bits of arg[2] in register arg[1] of page arg[0]. */
 	EMU_FLIP,
+	EMU_PLACES,	/* out: struct emu_place for each dot of each display in turn */
 };
 
 #define EMU_FOREVER	UINT32_MAX
@@ -200,6 +201,15 @@ struct emu_state {
 	uint32_t tears;		/* IS31FL3731: bytes that changed the frame on view */
 
 	struct emu_dot dot[EMU_MAX_SW][EMU_MAX_CS];	/* [sw - 1][cs - 1] */
+};
+
+/* A dot's pixel on a display, as that is mounted */
+struct emu_place {
+	char display[32];
+	uint32_t width, height;
+	uint32_t x, y;
+	uint32_t chip;
+	uint16_t sw, cs;
 };
 
 struct emu_message {

@@ -3,8 +3,9 @@
 # Building what the emulated board runs. Source it after lib.sh.
 #
 # From the environment:
-#   KERNEL	a version of Debian's linux-source, or a source tree
-#   FLAVOUR	plain or debug
+#   KERNEL	a version of Debian's linux-source, a source tree, or "debian" for
+#		Debian's own binary
+#   FLAVOUR	plain, debug or no-multicolor
 #   BUILD	where everything is built
 #   MODULE_VARS	more make variables for the driver, such as GCOV_PROFILE=y
 
@@ -17,6 +18,8 @@ CROSS=aarch64-linux-gnu-
 # The Cortex-A53 has no pointer authentication or SVE, both slow to emulate.
 QEMU=(qemu-system-aarch64 -M virt -cpu cortex-a53 -smp 2 -accel tcg
 	-nodefaults -display none)
+BOARD_PACKAGES=(qemu-system-arm device-tree-compiler libfdt-dev cpio kmod rsync cpp make gcc
+	libc6-dev gcc-aarch64-linux-gnu libc6-dev-arm64-cross)
 
 # Set KOBJ, the kernel's build directory (unless it is set), KSRC, its source,
 # and OUT, the place for whatever is built against it.
@@ -40,7 +43,8 @@ copy_sources() {
 
 # kbuild DIRECTORY [VARIABLE=VALUE...]: build the modules in it for the guest.
 kbuild() {
-	submake -s -C "$KOBJ" M="$1" ARCH=arm64 CROSS_COMPILE=$CROSS "${@:2}" modules >&2
+	submake -s -C "$KOBJ" M="$1" ARCH=arm64 CROSS_COMPILE=$CROSS CONFIG_DEBUG_INFO_BTF_MODULES= \
+		"${@:2}" modules >&2
 }
 
 # build_driver DIRECTORY [VARIABLE=VALUE...]
@@ -75,8 +79,7 @@ merge_overlay() {
 
 # Everything but the driver: the emulator, the board and the guest's programs.
 build_board() {
-	need qemu-system-arm device-tree-compiler libfdt-dev cpio kmod rsync cpp \
-		make gcc libc6-dev gcc-aarch64-linux-gnu libc6-dev-arm64-cross
+	need "${BOARD_PACKAGES[@]}"
 	mkdir -p "$BUILD"/{emulator,guest}
 	submake -s -C "$TOP/tools/emulator" O="$BUILD/emulator" >&2
 	submake -s -C "$TOP/tools/qemu/guest" O="$BUILD/guest" CC=${CROSS}gcc >&2

@@ -10,6 +10,8 @@ set -euo pipefail
 here=$(dirname "$(realpath "$0")")
 # shellcheck source=tools/qemu/lib.sh
 . "$here/lib.sh"
+# Debian's own kernel needs no building.
+[ -n "${KERNEL:-}${FLAVOUR:-}" ] || KERNEL=debian
 # shellcheck source=tools/qemu/build.sh
 . "$here/build.sh"
 
@@ -68,9 +70,10 @@ show_live() {
 	exit "$(cat "$tmp/status" 2>/dev/null || echo 0)"
 }
 
+need "${BOARD_PACKAGES[@]}" zlib1g-dev xz-utils
+find_kernel
 say "Building the driver and the emulator"
 build_guest
-need zlib1g-dev
 rm -rf "$out"
 mkdir -p "$out" "$BUILD/view"
 submake -s -C "$TOP/tools/emulator/view" O="$BUILD/view"
@@ -78,6 +81,7 @@ submake -s -C "$TOP/tools/emulator/view" O="$BUILD/view"
 # Errors in the description show best before the screen is taken over.
 merge_overlay "$BUILD/base.dtb" "$OVERLAY" "$out/board.dtb"
 
+say "Booting Linux $(cat "$KOBJ/include/config/kernel.release")"
 if [ -t 0 ] && [ -t 1 ] && [ "${TERM:-dumb}" != dumb ]; then
 	show_live
 else

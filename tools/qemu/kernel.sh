@@ -2,19 +2,23 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Print the build directory of a guest kernel, building it if it is not cached.
 #
-# usage: kernel.sh VERSION|DIRECTORY plain|debug
+# usage: kernel.sh VERSION|DIRECTORY|debian plain|debug|no-multicolor
 set -euo pipefail
 # shellcheck source=tools/qemu/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-[ $# = 2 ] || die "usage: kernel.sh VERSION|DIRECTORY plain|debug"
+[ $# = 2 ] || die "usage: kernel.sh VERSION|DIRECTORY|debian plain|debug|no-multicolor"
 flavour=$2
 fragments=("$TOP/tools/qemu/config/plain.config")
 case $flavour in
 plain) ;;
-debug) fragments+=("$TOP/tools/qemu/config/debug.config") ;;
-*) die "FLAVOUR=$flavour is neither plain nor debug" ;;
+debug | no-multicolor) fragments+=("$TOP/tools/qemu/config/$flavour.config") ;;
+*) die "FLAVOUR=$flavour is not plain, debug or no-multicolor" ;;
 esac
+if [ "$1" = debian ]; then
+	[ "$flavour" = plain ] || die "KERNEL=debian has no FLAVOUR=$flavour"
+	exec "$TOP/tools/qemu/debian-kernel.sh"
+fi
 [ ! -f "$TOP/tools/qemu/config/$1.config" ] || fragments+=("$TOP/tools/qemu/config/$1.config")
 
 need make gcc libc6-dev gcc-aarch64-linux-gnu flex bison bc perl
@@ -35,6 +39,7 @@ check_config() {
 	while read -r line; do
 		grep -qxF "$line" "$build/.config" && continue
 		line=${line%%=*}
+		! grep -qx "# $line is not set" "${fragments[@]}" || continue
 		grep -rqE --include='Kconfig*' "^(menu)?config ${line#CONFIG_}\$" \
 			"$source" || continue
 		echo "$line did not survive olddefconfig"
@@ -54,9 +59,16 @@ key=$({
 	aarch64-linux-gnu-gcc --version
 } | sha256sum)
 
-mkdir -p "$build"
+mkdir -p "$CACHE/kernel"
 exec 9>"$build.lock"
 flock 9
+# This differs from the plain kernel in a few files.
+if [ "$flavour" = no-multicolor ] && [ ! -d "$build" ]; then
+	rm -rf "$build.part"
+	cp -a "$("$0" "$1" plain)" "$build.part"
+	mv "$build.part" "$build"
+fi
+mkdir -p "$build"
 if [ "$(cat "$build/.key" 2>/dev/null)" != "$key" ]; then
 	rm -f "$build/.key"
 	step "Configuring the $flavour guest kernel ($1)" "$build.log" configure

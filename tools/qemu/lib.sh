@@ -17,10 +17,20 @@ die() {
 	exit 1
 }
 
+# The emulated board is made of Debian's packages, for the host and for the guest.
+debian_advice() {
+	! grep -qsx ID=debian /etc/os-release || return 0
+	echo "This command needs Debian 12 or 13. On another system, run it in a container:
+  podman run --rm -it -v \"\$PWD:/src\" -w /src debian:13 \\
+    sh -c 'apt-get update && apt-get install -y make && make demo'"
+}
+
 # need PACKAGE...: install those that are missing, or print how to.
 need() {
 	local pkg missing=() sudo=()
 
+	command -v dpkg-query >/dev/null || die "this needs Debian's packages $*.
+$(debian_advice)"
 	for pkg; do
 		dpkg-query -W -f '${Status}\n' "$pkg" 2>/dev/null |
 			grep -q 'ok installed' || missing+=("$pkg")
@@ -61,7 +71,7 @@ step() {
 	wait "$ticker" 2>/dev/null || true
 	[ $status = 0 ] && return
 	tail -n 30 "$log" >&2
-	die "$title failed; the whole log is $log"
+	die "$title failed; the whole log is $log$(debian_advice | sed '1s/^/\n/')"
 }
 
 # The Debian archive that this machine's apt is set up to use.
@@ -71,7 +81,7 @@ debian_mirror() {
 		--format '$(RELEASE) $(COMPONENT) $(REPO_URI)' |
 		awk -v suite="$(debian_suite)" \
 			'$1 == suite && $2 == "main" { print $3; exit }' | grep . ||
-		die "apt has no Debian archive configured"
+		die "apt has no Debian archive configured. $(debian_advice)"
 }
 
 debian_suite() {

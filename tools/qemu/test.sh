@@ -77,6 +77,7 @@ run_host_suites() {
 	wait
 }
 
+[ "$KERNEL" != debian ] || die "the tests change boards by overlay, which KERNEL=debian cannot"
 [[ $JOBS =~ ^[1-9][0-9]*$ ]] || die "JOBS=$JOBS is not a number above 0"
 [[ $SEED =~ ^[0-9]+$ ]] || die "SEED=$SEED is not a number"
 available=$(all_suites)

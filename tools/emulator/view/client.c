@@ -102,6 +102,61 @@ int client_read_board(int fd, struct board_chip **chips)
 	return ret ?: (int)count;
 }
 
+int client_read_all(int fd, struct board *board)
+{
+	int ret = client_read_board(fd, &board->chip);
+	void *places;
+	size_t len;
+
+	if (ret < 0)
+		return ret;
+
+	board->chips = ret;
+	ret = client_call(fd, (struct emu_request){ .op = EMU_PLACES }, &places, &len);
+	if (ret) {
+		free(board->chip);
+		return ret;
+	}
+	board->place = places;
+	board->places = len / sizeof(*board->place);
+	return 0;
+}
+
+void board_save(const struct board *board, const char *path)
+{
+	uint32_t head[] = { EMU_MAGIC, board->chips, board->places };
+	FILE *file = fopen(path, "wb");
+
+	if (!file)
+		err(1, "%s", path);
+	fwrite(head, sizeof(head), 1, file);
+	fwrite(board->chip, sizeof(*board->chip), board->chips, file);
+	fwrite(board->place, sizeof(*board->place), board->places, file);
+	if (ferror(file) || fclose(file))
+		err(1, "%s", path);
+}
+
+struct board board_restore(const char *path)
+{
+	FILE *file = fopen(path, "rb");
+	struct board board = {};
+	uint32_t head[3];
+
+	if (!file)
+		err(1, "%s", path);
+	if (fread(head, sizeof(head), 1, file) != 1 || head[0] != EMU_MAGIC)
+		errx(1, "%s was not written by \"emu save\"", path);
+
+	board.chip = xcalloc(head[1], sizeof(*board.chip));
+	board.place = xcalloc(head[2], sizeof(*board.place));
+	board.chips = fread(board.chip, sizeof(*board.chip), head[1], file);
+	board.places = fread(board.place, sizeof(*board.place), head[2], file);
+	if (board.chips != head[1] || board.places != head[2])
+		errx(1, "%s is cut short", path);
+	fclose(file);
+	return board;
+}
+
 const char *client_address(uint32_t id)
 {
 	static char text[16];

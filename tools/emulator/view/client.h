@@ -14,11 +14,23 @@ struct board_chip {
 	struct emu_state state;
 };
 
+struct board {
+	size_t chips, places;
+	struct board_chip *chip;
+	struct emu_place *place;
+};
+
 /* The answer is in a new buffer, for the caller to free. Returns 0 or -errno. */
 int client_call(int fd, struct emu_request request, void **answer, size_t *len);
 
 /* All chips, in a new buffer. Returns how many, or -errno. */
 int client_read_board(int fd, struct board_chip **chips);
+
+/* The same with the displays' places. Returns 0 or -errno. */
+int client_read_all(int fd, struct board *board);
+/* As a file. These end the program if they cannot. */
+void board_save(const struct board *board, const char *path);
+struct board board_restore(const char *path);
 
 /* What Linux calls the chip's device: "1-0050" or "spi0.0", in a static buffer. */
 const char *client_address(uint32_t id);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Pictures as an image: a captioned card for each chip, in rows of equal width. */
+/* Pictures as an image: a captioned card for each, in rows of equal width. */
 #include <math.h>
 #include <string.h>
 
@@ -143,7 +143,9 @@ static int measure_row(const struct picture *pictures, int count, struct box *ro
 	int n;
 
 	*row = (struct box){};
-	for (n = 0; n < count && row->width + card_width(&pictures[n]) <= WIDEST_ROW; n++) {
+	for (n = 0; n < count; n++) {
+		if (n && row->width + card_width(&pictures[n]) > WIDEST_ROW)
+			break;
 		row->width += card_width(&pictures[n]) + GAP;
 		row->height = MAX(row->height,
 				  CAPTION + pictures[n].height * PITCH + 2 * PADDING + GAP);

@@ -10,7 +10,6 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/socket.h>
-#include <sys/stat.h>
 #include <sys/un.h>
 #include <unistd.h>
 
@@ -42,20 +41,20 @@ static int connect_to(const char *path)
 static char *next_frame(int fd)
 {
 	struct winsize size = { .ws_row = 24, .ws_col = 80 };
-	struct board_chip *chips;
 	struct picture *pictures;
+	struct board board;
 	char *frame;
 	size_t len;
 	FILE *out;
 	int count;
 
 	/* A request fails if the board is replaced in the middle of a frame. */
-	while ((count = client_read_board(fd, &chips)) < 0) {
+	while ((count = client_read_all(fd, &board)) < 0) {
 		if (count == -EPIPE)
 			return NULL;
 		usleep(FRAME_US);
 	}
-	count = make_pictures(chips, count, &pictures);
+	count = make_pictures(&board, &pictures);
 	ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
 
 	out = open_memstream(&frame, &len);
@@ -66,7 +65,8 @@ static char *next_frame(int fd)
 	fprintf(out, "\033[%d;%dH", size.ws_row, size.ws_col);
 	fclose(out);
 	free(pictures);
-	free(chips);
+	free(board.chip);
+	free(board.place);
 	return frame;
 }
 
@@ -94,29 +94,20 @@ static void show_live(const char *path)
 
 static void make_png(const char *png, const char *state)
 {
-	FILE *file = fopen(state, "rb");
-	struct board_chip *chips;
+	struct board board = board_restore(state);
 	struct picture *pictures;
 	struct image image;
-	struct stat info;
-	size_t count;
+	int count;
 
-	if (!file || fstat(fileno(file), &info))
-		err(1, "%s", state);
-	count = info.st_size / sizeof(*chips);
-	chips = xcalloc(count, sizeof(*chips));
-	if (info.st_size % sizeof(*chips) || fread(chips, sizeof(*chips), count, file) != count)
-		errx(1, "%s was not written by \"emu save\"", state);
-	fclose(file);
-
-	count = make_pictures(chips, count, &pictures);
+	count = make_pictures(&board, &pictures);
 	if (!count)
 		errx(1, "the board has no LED chips");
 	image = draw_image(pictures, count);
 	write_png(&image, png);
 	free(image.at);
 	free(pictures);
-	free(chips);
+	free(board.chip);
+	free(board.place);
 }
 
 int main(int argc, char **argv)

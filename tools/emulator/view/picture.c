@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From a chip's dots to a picture. Three neighbouring pins that carry red,
- * green and blue become one row or column, and unused pins are left out.
+ * From dots to pictures. Of a chip's own, three neighbouring pins that carry
+ * red, green and blue become one row or column, and unused pins are left out.
  */
 #include <ctype.h>
 #include <math.h>
@@ -90,15 +90,11 @@ static bool pins_are_rgb(const struct emu_state *state, enum axis axis, int firs
 static int find_bands(const struct emu_state *state, enum axis axis, bool merge,
 		      struct band *bands)
 {
-	bool any = false;
 	int count = 0;
-
-	for (int pin = 0; pin < pins(state, axis); pin++)
-		any |= pin_is_used(state, axis, pin);
 
 	for (int pin = 0, step; pin < pins(state, axis); pin += step) {
 		step = merge && pins_are_rgb(state, axis, pin) ? 3 : 1;
-		if (!any || pin_is_used(state, axis, pin))
+		if (pin_is_used(state, axis, pin))
 			bands[count++] = (struct band){ pin, step };
 	}
 	return count;
@@ -133,11 +129,10 @@ static struct pixel make_pixel(const struct emu_state *state, struct band sw, st
 	return pixel;
 }
 
-static void name_picture(struct picture *picture, const struct board_chip *chip)
+static void name_picture(struct picture *picture, const struct board_chip *chip, const char *title)
 {
 	snprintf(picture->address, sizeof(picture->address), "%s", client_address(chip->id));
-	snprintf(picture->title, sizeof(picture->title), "%.32s",
-		 chip->state.label[0] ? chip->state.label : picture->address);
+	snprintf(picture->title, sizeof(picture->title), "%.32s", *title ? title : picture->address);
 	for (size_t i = 0; i < sizeof(chip->state.model); i++)
 		picture->model[i] = toupper(chip->state.model[i]);
 }
@@ -162,7 +157,6 @@ static void make_picture(struct picture *picture, const struct emu_state *state)
 			int x = across == SW ? sw : cs;
 			int y = across == SW ? cs : sw;
 
-			picture->x_pin[x] = bands[across][x].first + 1;
 			picture->y_pin[y] = bands[!across][y].first + 1;
 			picture->pixel[y][x] = make_pixel(state, bands[SW][sw], bands[CS][cs]);
 		}
@@ -176,16 +170,61 @@ static int by_height(const void *left, const void *right)
 	return a->height - b->height ?: strcmp(a->address, b->address);
 }
 
-int make_pictures(const struct board_chip *chips, int count, struct picture **pictures)
+static struct board_chip *chip_of(const struct board *board, const struct emu_place *place)
 {
-	struct picture *all = xcalloc(count, sizeof(*all));
+	for (size_t i = 0; i < board->chips; i++)
+		if (board->chip[i].id == place->chip)
+			return &board->chip[i];
+	return NULL;
+}
+
+static bool starts_display(const struct board *board, size_t n)
+{
+	return !n || strcmp(board->place[n].display, board->place[n - 1].display);
+}
+
+/* Draws the display that starts at place @first, and returns where the next one does. */
+static size_t make_display(struct picture *picture, struct board *board, size_t first)
+{
+	size_t n = first;
+
+	do {
+		const struct emu_place *place = &board->place[n];
+		struct board_chip *chip = chip_of(board, place);
+		struct emu_dot *dot;
+
+		if (!chip || place->width > MAX_SIDE || place->height > MAX_SIDE)
+			continue;
+		if (!picture->width)
+			name_picture(picture, chip, place->display);
+		else if (place->chip != board->place[first].chip)
+			snprintf(picture->address, sizeof(picture->address), "several chips");
+
+		picture->width = place->width;
+		picture->height = place->height;
+		dot = &chip->state.dot[place->sw - 1][place->cs - 1];
+		add_dot(&picture->pixel[place->y][place->x], &chip->state, dot);
+		*dot = (struct emu_dot){};
+	} while (++n < board->places && !starts_display(board, n));
+	return n;
+}
+
+int make_pictures(struct board *board, struct picture **pictures)
+{
+	size_t most = board->chips;
+	struct picture *all;
 	int made = 0;
 
-	for (int i = 0; i < count; i++) {
-		if (!chips[i].state.sw_pins || !chips[i].state.cs_pins)
-			continue;
-		name_picture(&all[made], &chips[i]);
-		make_picture(&all[made++], &chips[i].state);
+	for (size_t n = 0; n < board->places; n++)
+		most += starts_display(board, n);
+	all = xcalloc(most, sizeof(*all));
+
+	for (size_t n = 0; n < board->places; made += !!all[made].width)
+		n = make_display(&all[made], board, n);
+	for (size_t i = 0; i < board->chips; i++) {
+		make_picture(&all[made], &board->chip[i].state);
+		if (all[made].width)
+			name_picture(&all[made++], &board->chip[i], board->chip[i].state.label);
 	}
 	qsort(all, made, sizeof(*all), by_height);
 	*pictures = all;

@@ -50,7 +50,8 @@ static bool draw_fault(FILE *out, const struct pixel *pixel)
 
 static void draw_large_row(FILE *out, const struct picture *picture, int y)
 {
-	fprintf(out, GREY "%2d", picture->y_pin[y]);
+	/* A precision of 0 prints nothing for 0. */
+	fprintf(out, GREY "%2.0d", picture->y_pin[y]);
 	for (int x = 0; x < picture->width; x++) {
 		const struct pixel *pixel = &picture->pixel[y][x];
 

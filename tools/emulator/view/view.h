@@ -9,7 +9,8 @@
 
 #include "client.h"
 
-#define MAX_SIDE	EMU_MAX_CS
+/* A larger display is drawn chip by chip. */
+#define MAX_SIDE	128
 
 /* One LED package: a dot, or a red, a green and a blue one side by side. */
 struct pixel {
@@ -18,18 +19,21 @@ struct pixel {
 	float light[3];		/* red, green and blue as the eye sees them, 0-1 */
 };
 
-/* A chip's light, as its pins lie on the schematic. */
+/* A display's light as it is mounted, or a chip's as its pins lie on the schematic. */
 struct picture {
 	char title[33];
 	char model[17];
 	char address[16];
 	int width, height;
-	int x_pin[MAX_SIDE], y_pin[MAX_SIDE];	/* the first pin of each column and row */
+	int y_pin[MAX_SIDE];	/* the first pin of each row; 0 on a display */
 	struct pixel pixel[MAX_SIDE][MAX_SIDE];	/* [y][x] */
 };
 
-/* A picture for each LED chip, the lowest first, in a new buffer. Returns how many. */
-int make_pictures(const struct board_chip *chips, int count, struct picture **pictures);
+/*
+ * A picture for each display, and for each chip with dots beside those, the lowest
+ * first, in a new buffer. Returns how many. It takes the displays' dots off @board.
+ */
+int make_pictures(struct board *board, struct picture **pictures);
 
 void draw_terminal(FILE *out, const struct picture *pictures, int count, int columns, int rows);
 

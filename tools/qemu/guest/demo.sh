@@ -77,11 +77,18 @@ END
 	echo 'Leave with "exit" or Ctrl-D.'
 }
 
-# Hold the demo's text still for the picture.
+# Hold the text still for the picture. On a user's board, put some on every display.
 pose() {
-	[ "$BOARD" = demo ] || return 0
-	echo 0 >/sys/bus/platform/devices/ticker/scroll_step_ms
-	echo 'Hi!' >/sys/bus/platform/devices/ticker/message
+	local display
+
+	for display in /sys/bus/platform/drivers/is31fl37xx-display/*/num_chars; do
+		display=${display%/*}
+		[ -e "$display/message" ] || continue
+		[ "$BOARD" = own ] || [ "${display##*/}" = ticker ] || continue
+		[ "$BOARD" = demo ] || killall -q plasma
+		echo 0 >"$display/scroll_step_ms"
+		echo 'Hi! 42' >"$display/message"
+	done
 }
 
 export BOARD="$2"

@@ -213,12 +213,12 @@ static void wire(char **args)
 
 static void save(char **args)
 {
-	struct board_chip *chips;
-	size_t count = read_board(&chips);
-	FILE *file = fopen(args[1], "wb");
+	struct board board;
 
-	if (!file || fwrite(chips, sizeof(*chips), count, file) != count || fclose(file))
-		err(1, "%s", args[1]);
+	settle();
+	if (client_read_all(port, &board))
+		errx(1, "the emulator does not answer");
+	board_save(&board, args[1]);
 }
 
 static const struct command {

@@ -70,6 +70,24 @@ TEST_F(display, holes_stay_empty_or_take_another_tile)
 	EXPECT_OK(chip_keeps(chip, "1,1"));
 }
 
+/* The demo draws a display by these places, which the emulator works out by itself. */
+static int places_show(const struct fb *fb, const uint32_t *frame)
+{
+	struct emu_place *place;
+	size_t size;
+
+	if (emu_call((struct emu_request){ .op = EMU_PLACES }, NULL, (void **)&place, &size) ||
+	    size != fb->width * fb->height * sizeof(*place))
+		return -EINVAL;
+
+	for (; size; size -= sizeof(*place), place++)
+		if (place->width != fb->width ||
+		    emu_dot(place->chip, place->sw, place->cs)->level !=
+		    (uint8_t)frame[place->y * fb->width + place->x])
+			return -EBADMSG;
+	return 0;
+}
+
 TEST_F(display, rotates)
 {
 	/* The panel is 3x2, and each frame counts from 1, row by row. */
@@ -88,6 +106,7 @@ TEST_F(display, rotates)
 		ASSERT_OK(fb_set(fb, "gamma_correction", "0"));
 		ASSERT_OK(fb_write(fb, frame));
 		EXPECT_OK(panel_shows(chip, seen[turns]));
+		EXPECT_OK(places_show(fb, frame));
 		ASSERT_OK(fb_close(fb));
 	}
 }
