@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Compile overlays for a boot loader: those named, or else the ones in dts/.
+# With BUS, they go on the bus of that label in place of i2c1 or spi0.
 # <dt-bindings/...> come from the headers in $KDIR, or else any that are installed.
 #
 # usage: overlays.sh OUT_DIRECTORY [SOURCE.dtso...]
@@ -11,6 +12,8 @@ set -euo pipefail
 out=${1:?usage: overlays.sh OUT_DIRECTORY [SOURCE.dtso...]}
 shift
 [ $# -gt 0 ] || set -- "$TOP"/dts/*.dtso
+[[ ${BUS:-x} =~ ^[A-Za-z_][A-Za-z0-9_]*$ ]] ||
+	die "BUS=$BUS is not a label of a device tree, such as i2c3"
 command -v dtc >/dev/null || need device-tree-compiler
 command -v cpp >/dev/null || need cpp
 
@@ -21,5 +24,6 @@ done
 
 mkdir -p "$out"
 for source; do
-	"$TOP/tools/qemu/compile-overlay.sh" "$source" "$out/$(basename "${source%.*}").dtbo"
+	"$TOP/tools/qemu/compile-overlay.sh" "$source" "$out/$(basename "${source%.*}").dtbo" \
+		${BUS:+"-Di2c1=$BUS" "-Dspi0=$BUS"}
 done

@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 ## make overlays        compile dts/*.dtso into build/overlays, or your own:
-##                        OVERLAY=my.dtso
+##                        OVERLAY=my.dtso BUS=i2c3
 overlays:
-	@KDIR='$(KDIR)' tools/packaging/overlays.sh '$(BUILD)/overlays' $(OVERLAY)
+	@KDIR='$(KDIR)' BUS='$(BUS)' tools/packaging/overlays.sh '$(BUILD)/overlays' $(OVERLAY)
 	@echo 'The overlays are in $(BUILD)/overlays'
 
 ## make deb             make a DKMS package with the overlays and is31ctl in build/:

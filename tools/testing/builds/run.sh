@@ -16,7 +16,7 @@ work=$BUILD/builds
 
 [ "$(dpkg --print-architecture)" = amd64 ] || die "these builds need an amd64 host"
 need make gcc libc6-dev flex bison bc rsync gcc-arm-linux-gnueabihf linux-headers-amd64 \
-	gcc-aarch64-linux-gnu libc6-dev-arm64-cross
+	gcc-aarch64-linux-gnu libc6-dev-arm64-cross dkms fakeroot
 source=$("$TOP/tools/qemu/source.sh" "$KERNEL") || exit
 stock=$(printf '%s\n' /usr/src/linux-headers-*[0-9]-amd64 | sort -V | tail -n 1)
 mkdir -p "$work"
@@ -69,8 +69,75 @@ amd64() {
 
 # A variable on the command line hides that option from Kbuild.
 lacks_a_need() {
-	fails build amd64 "$stock" CONFIG_LEDS_CLASS_MULTICOLOR=
-	grep 'leds-is31fl37xx: the kernel lacks CONFIG_LEDS_CLASS_MULTICOLOR' "$work/log"
+	fails build amd64 "$stock" CONFIG_LEDS_TRIGGERS=
+	grep 'leds-is31fl37xx: the kernel lacks CONFIG_LEDS_TRIGGERS' "$work/log"
+}
+
+too_old() {
+	fails build amd64 "$stock" VERSION=5 PATCHLEVEL=15
+	grep 'needs Linux 6.1 or later, and this is 5.15' "$work/log"
+	prints 0 awk '/ error: / { n++ } END { print n + 0 }' "$work/log"
+}
+
+# dkms_says RELEASE OPTION...: what DKMS prints for a kernel that lacks them, into $work/log.
+# It has no Makefile, so nothing is compiled.
+dkms_says() {
+	local root=$work/dkms release=$1
+
+	shift
+	rm -rf "$root" && mkdir -p "$root"/{state,src,modules,kernel/include,ours}
+	cp "$TOP"/{dkms.conf,Kbuild} "$root/ours"
+	{ cat "$stock/.config" && printf 'CONFIG_%s=y\n' FB_CORE FB_DEVICE; } |
+		grep -vE "^CONFIG_($(tr ' ' '|' <<<"$*"))=" >"$root/kernel/.config"
+	PATH=$PATH:/usr/sbin:/sbin fakeroot dkms build "$root/ours" --dkmstree "$root/state" \
+		--sourcetree "$root/src" --installtree "$root/modules" \
+		--kernelsourcedir "$root/kernel" -k "$release" 2>&1 | tee "$work/log"
+}
+
+package_names_the_cause() {
+	fails dkms_says 6.12.0 FB_DEFERRED_IO FB_DEVICE
+	grep 'not building is31fl37xx-display: the kernel lacks CONFIG_FB_DEFERRED_IO' "$work/log"
+	grep 'no /dev/fbN: the kernel lacks CONFIG_FB_DEVICE' "$work/log"
+	fails dkms_says 6.12.0 LEDS_TRIGGERS
+	grep 'not building leds-is31fl37xx: the kernel lacks CONFIG_LEDS_TRIGGERS' "$work/log"
+	grep BUILD_EXCLUSIVE "$work/log"
+	fails dkms_says 5.15.0-1 NOTHING
+	grep 'needs Linux 6.1 or later, and this is 5.15' "$work/log"
+	grep BUILD_EXCLUSIVE "$work/log"
+	fails dkms_says 6.10.0 LEDS_CLASS_MULTICOLOR
+	fails grep -E 'is31fl37xx: |BUILD_EXCLUSIVE' "$work/log"
+}
+
+# On a configuration that has nothing, every option that Kbuild asks for must come out.
+fragment() {
+	local option kmake=(submake -s -C "$source" O="$work/fragment" "${ARM[@]}")
+
+	"${kmake[@]}" tinyconfig
+	cat "$TOP/tools/packaging/is31fl37xx.cfg" >>"$work/fragment/.config"
+	"${kmake[@]}" olddefconfig
+	for option in MODULES $(sed -n 's/^export .*is31-module,.*,\(.*\))$/\1/p' "$TOP/Kbuild"); do
+		grep "^CONFIG_$option=y" "$work/fragment/.config"
+	done
+}
+
+# Debian has mainline's trees, whose labels are not the Raspberry Pi's own.
+overlays_fit_debians_trees() {
+	local overlay tree trees
+
+	trees=$(dirname "$("$TOP/tools/qemu/debian-kernel.sh")")/files/usr/lib/linux-image-
+	KDIR=$source "$TOP/tools/packaging/overlays.sh" "$work/overlays"
+	rm "$work/overlays/rgb-panel.dtbo"
+	for tree in "$trees"*/broadcom/bcm2{711-rpi-4-b,837-rpi-3-b-plus,837-rpi-zero-2-w}.dtb; do
+		for overlay in "$work"/overlays/*.dtbo; do
+			fdtoverlay -i "$tree" -o "$work/merged.dtb" "$overlay"
+			fdtget -l "$work/merged.dtb" /soc/i2c@7e804000 | grep -q led-controller
+		done
+	done
+
+	tree=$(echo "$trees"*/rockchip/rk3399-rockpro64.dtb)
+	BUS=i2c8 KDIR=$source "$TOP/tools/packaging/overlays.sh" "$work/aimed" "$TOP/dts/duppa-ring.dtso"
+	fdtoverlay -i "$tree" -o "$work/merged.dtb" "$work/aimed/duppa-ring.dtbo"
+	prints led-controller@20 fdtget -l "$work/merged.dtb" /i2c@ff3e0000
 }
 
 lacks_an_extra() {
@@ -113,6 +180,10 @@ check "32-bit ARM, on Linux $KERNEL" arm
 check "${stock##*/}" amd64
 check "a kernel that lacks a needed option is told which" lacks_a_need
 check "a kernel that lacks what one module needs gets the others" lacks_an_extra
+check "a kernel that is too old is told so" too_old
+check "DKMS says the same" package_names_the_cause
+check "the fragment for Buildroot and Yocto gives every option" fragment
+check "the I2C overlays apply to Debian's device trees" overlays_fit_debians_trees
 check "a graft onto Linux $NEWEST_KERNEL builds with no stand-ins" graft_onto_newest
 check "the benchmark" benchmark
 finish --with-total

@@ -1,27 +1,45 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Run the manual's shell examples on the demo's board, in the manual's order. Prints TAP.
+# Run the manual's shell examples in the manual's order: those of the questions on that
+# page's own board, and all others on the demo's. Prints TAP.
 #
 # usage: run.sh LOG_DIRECTORY [OPTION...], with the options of tools/qemu/run.sh
 set -euo pipefail
-here=$(dirname "$0")
+here=$(dirname "$(realpath "$0")")
 top=$here/../../..
-out=${1:?usage: run.sh LOG_DIRECTORY [OPTION...]}/manual
+out=$(realpath -m "${1:?usage: run.sh LOG_DIRECTORY [OPTION...]}/manual")
+options=("${@:2}")
 mkdir -p "$out"
 
-# shellcheck disable=SC2016 # for the guest's shell
-{
-	echo '. /tap.sh; cd /sys/class/leds'
-	echo 'for led in badge meter sign ticker screen; do soon test -e $led::dimmer; done'
-	echo 'soon test -e keys::kbd_backlight'
-	(
-		cd "$top/Documentation/leds/is31fl37xx"
-		sed -n '/toctree/,$ s/^   \([a-z]\+\)$/\1.rst/p' index.rst |
-			xargs awk -v language=sh -f ../../../tools/testing/manual/examples.awk
-	)
-	printf 'readme() {\n%s\n}\n' "$(grep '^echo .* /sys/' "$top/README.md")"
-	echo 'check README.md readme; finish'
-} >"$out/examples.sh"
+# examples LANGUAGE PAGE...
+examples() {
+	(cd "$top/Documentation/leds/is31fl37xx" && awk -v language="$1" -f "$here/examples.awk" "${@:2}")
+}
 
-exec "$top/tools/qemu/run.sh" "${@:2}" --overlay "$top/dts/emulated/demo.dtso" --out "$out" \
-	--add "$here/../tap.sh" "$out/examples.sh"
+# play OVERLAY LED...: run our input once those LEDs are there.
+play() {
+	{
+		echo '. /tap.sh; cd /sys/class/leds'
+		printf 'soon test -e %s\n' "${@:2}"
+		cat
+	} >"$out/examples.sh"
+	"$top/tools/qemu/run.sh" "${options[@]}" --overlay "$1" --out "$out/$(basename "$1" .dtso)" \
+		--add "$here/../tap.sh" "$out/examples.sh"
+}
+
+mapfile -t pages < <(sed -n '/toctree/,$ s/^   \([a-z]\+\)$/\1.rst/p' \
+	"$top/Documentation/leds/is31fl37xx/index.rst" | grep -vx questions.rst)
+examples dts questions.rst >"$out/questions.dtso"
+
+# The second guest goes on counting where the first has ended.
+{
+	examples sh "${pages[@]}"
+	printf 'readme() {\n%s\n}\n' "$(grep -E '^(echo .* /sys/|is31ctl )' "$top/README.md")"
+	echo 'check README.md readme'
+} | play "$top/dts/emulated/demo.dtso" {badge,meter,sign,ticker,screen}::dimmer \
+	keys::kbd_backlight | tee "$out/demo.tap"
+{
+	echo "tap_count=$(grep -cE '^(not )?ok ' "$out/demo.tap")"
+	examples sh questions.rst
+	echo finish
+} | play "$out/questions.dtso" clock::dimmer keys::kbd_backlight | sed '/^TAP version/d'
