@@ -6,6 +6,7 @@
 #include <linux/build_bug.h>
 #include <linux/property.h>
 #include <linux/types.h>
+#include <uapi/linux/uleds.h>
 
 struct device;
 struct led_classdev;
@@ -59,14 +60,39 @@ struct is31fl37xx_tile {
 	u8 *levels;
 };
 
+/**
+ * struct is31fl37xx_dimmer - what a dimmer's node says
+ * @name: of its LED
+ * @trigger: its default trigger, or NULL
+ * @brightness: at first
+ * @max_brightness: its highest
+ */
+struct is31fl37xx_dimmer {
+	char name[LED_MAX_NAME_SIZE];
+	const char *trigger;
+	u8 brightness;
+	u8 max_brightness;
+};
+
 struct is31fl37xx_tile *devm_is31fl37xx_tile_claim(struct device *dev, struct fwnode_handle *np);
+struct is31fl37xx_tile *devm_is31fl37xx_point_claim(struct device *dev, struct fwnode_handle *np);
 void is31fl37xx_tiles_show(struct is31fl37xx_tile *const *tiles, unsigned int count);
 unsigned long is31fl37xx_tiles_failures(struct is31fl37xx_tile *const *tiles, unsigned int count);
 int is31fl37xx_tiles_wait(struct is31fl37xx_tile *const *tiles, unsigned int count,
 			  unsigned long failures);
 void is31fl37xx_tiles_dim(struct is31fl37xx_tile *const *tiles, unsigned int count, u8 level);
 void is31fl37xx_led_disable_sysfs(struct led_classdev *cdev);
+
+/* So that a display reads its node and its files as a chip does */
 int is31fl37xx_node_count(const struct fwnode_handle *node, const char *name,
 			  enum dev_prop_type type);
+const char *is31fl37xx_node_property(const struct fwnode_handle *node, unsigned int n);
+int is31fl37xx_read_dimmer(struct device *dev, struct fwnode_handle *np, const char *label,
+			   struct is31fl37xx_dimmer *dimmer);
+size_t is31fl37xx_trim(const char **buf);
+int is31fl37xx_parse_uint(const char *buf, unsigned int *value);
+int is31fl37xx_parse_int(const char *buf, int *value);
+int is31fl37xx_parse_word(const char *buf, const char *const *words, unsigned int count);
+int is31fl37xx_parse_switch(const char *buf);
 
 #endif

@@ -75,7 +75,8 @@ static void walk_pin_lists(const void *fdt, int node, const struct model *model,
 
 	for (int row = 0; row < rows && row < EMU_MAX_SW; row++) {
 		for (int i = 0; i < columns && i < EMU_MAX_CS; i++) {
-			int across = along_cs ? i / colors : i, down = along_cs ? row : row / colors;
+			int across = along_cs ? i / colors : i;
+			int down = along_cs ? row : row / colors;
 
 			visit(&(struct grid_dot){
 				.sw = fdt_cell(fdt, node, "issi,sw-pins", row, row + 1),

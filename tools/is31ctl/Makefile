@@ -14,6 +14,8 @@ $(O)/is31ctl: $(wildcard *.[ch])
 install: $(O)/is31ctl
 	install -D -m 755 $< '$(DESTDIR)$(PREFIX)/bin/is31ctl'
 	install -D -m 644 is31ctl.1 '$(DESTDIR)$(PREFIX)/share/man/man1/is31ctl.1'
+	install -D -m 644 completion.sh '$(DESTDIR)$(PREFIX)/share/bash-completion/completions/is31ctl'
+	install -D -m 644 -t '$(DESTDIR)$(UDEVDIR)/rules.d' 60-is31fl37xx-links.rules
 	install -D -m 644 $(RULES).in '$(DESTDIR)$(UDEVDIR)/rules.d/$(RULES)'
 	sed -i 's|@BINDIR@|$(PREFIX)/bin|' '$(DESTDIR)$(UDEVDIR)/rules.d/$(RULES)'
 

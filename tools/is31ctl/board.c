@@ -20,7 +20,7 @@ struct list find_displays(void)
 					  "*/num_chars");
 
 	for_each(display, displays)
-		*strrchr(display, '/') = '\0';
+		strrchr(display, '/')[0] = '\0';
 	return displays;
 }
 

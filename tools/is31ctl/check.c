@@ -45,7 +45,8 @@ static void judge_rate(struct subject *subject, bool metered)
 	struct flush flush = meter_best(chip);
 
 	if (hz > SLOW_CHIP_HZ && (strstr(chip->model, "3730") || strstr(chip->model, "3731")))
-		judge(subject, FAILED, "clock", "%lu Hz is more than the chip's %u", hz, SLOW_CHIP_HZ);
+		judge(subject, FAILED, "clock", "%lu Hz is more than the chip's %u", hz,
+		      SLOW_CHIP_HZ);
 
 	if (!flush.bit_times || !hz) {
 		judge(subject, SKIPPED, "rate", !metered ? "/sys/kernel/tracing is not there" :
@@ -74,8 +75,8 @@ static void check_frames(struct subject *all)
 	for_each_subject(subject, all) {
 		unsigned long errors = new_errors(subject);
 
-		judge(subject, errors ? FAILED : PASSED, "frames", "%lu bus errors in %u full frames",
-		      errors, frames);
+		judge(subject, errors ? FAILED : PASSED, "frames",
+		      "%lu bus errors in %u full frames", errors, frames);
 		judge_rate(subject, metered);
 	}
 }
@@ -163,8 +164,8 @@ static void check_sleep(struct subject *all)
 		stage_change(subject->chip->path, "power/autosuspend_delay_ms", "10");
 	}
 	for_each_subject(subject, all)
-		subject->slept = await_word(subject->chip->path, "power/runtime_status", "suspended",
-					    PATIENCE_MS);
+		subject->slept = await_word(subject->chip->path, "power/runtime_status",
+					    "suspended", PATIENCE_MS);
 
 	stage_light(all, NULL);
 	stage_draw(all, BRIGHT);
@@ -207,7 +208,8 @@ static void run_checks(struct subject *all, const struct options *options)
 	log_start();
 	for_each_subject(subject, all)
 		if (new_errors(subject))
-			judge(subject, NOTED, "history", "%lu bus errors since probe", subject->errors);
+			judge(subject, NOTED, "history", "%lu bus errors since probe",
+			      subject->errors);
 
 	stage_light(all, NULL);
 	if (begin("full frames"))

@@ -36,6 +36,9 @@ struct options {
 	bool json;
 	bool step;
 	bool look;
+	bool once;
+	const char *color, *step_ms;	/* of text; NULL if not given */
+	struct list operands;
 	unsigned int delay_ms;
 };
 
@@ -87,6 +90,7 @@ enum status list_board(const struct chip *chips, const struct options *options);
 enum status find_faults(const struct chip *chips, const struct options *options);
 enum status identify_leds(const struct chip *chips, const struct options *options);
 enum status check_board(const struct chip *chips, const struct options *options);
+enum status show_text(const struct chip *chips, const struct options *options);
 enum status give_console(const struct chip *chips, const struct options *options);
 
 #endif

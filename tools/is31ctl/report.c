@@ -49,7 +49,8 @@ bool is_spi(const struct chip *chip)
 
 unsigned long bus_hz(const struct chip *chip)
 {
-	const char *name = is_spi(chip) ? "of_node/spi-max-frequency" : "../of_node/clock-frequency";
+	const char *name = is_spi(chip) ? "of_node/spi-max-frequency" :
+					  "../of_node/clock-frequency";
 	uint32_t cells[MOST_CELLS];
 
 	return read_property(format("%s/%s", chip->path, name), cells) == 4 ? ntohl(*cells) : 0;
@@ -87,7 +88,8 @@ static void print_property(const char *path)
 static void print_subject(const struct subject *subject)
 {
 	const struct chip *chip = subject->chip;
-	const char *adapter = read_file(chip->path, is_spi(chip) ? "../device/modalias" : "../name");
+	const char *adapter = read_file(chip->path,
+					is_spi(chip) ? "../device/modalias" : "../name");
 
 	printf("\nchip %s\n  adapter: %s", chip_title(chip), adapter ?: "unknown");
 	if (bus_hz(chip))

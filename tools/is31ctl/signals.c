@@ -18,7 +18,7 @@ int hold_signals(void)
 	for (const int *number = ending_signals; *number; number++)
 		sigaddset(&held, *number);
 
-	waiting = signalfd(-1, &held, SFD_CLOEXEC);
+	waiting = signalfd(waiting, &held, SFD_CLOEXEC);
 	if (waiting < 0 || sigprocmask(SIG_BLOCK, &held, NULL))
 		err(STATUS_ERROR, "cannot catch signals");
 	return waiting;
@@ -36,7 +36,10 @@ bool pause_ms(unsigned int ms)
 
 bool await_input(int fd, short events)
 {
-	struct pollfd fds[] = { { .fd = waiting, .events = POLLIN }, { .fd = fd, .events = events } };
+	struct pollfd fds[] = {
+		{ .fd = waiting, .events = POLLIN },
+		{ .fd = fd, .events = events },
+	};
 
 	return poll(fds, 2, -1) > 0 && !fds[0].revents;
 }

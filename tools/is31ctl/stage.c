@@ -49,7 +49,9 @@ static void add_screen(const char *display)
 		err(STATUS_ERROR, "%s", node);
 
 	screen->path = display;
-	screen->message = need_file(display, "message");
+	/* A notice that is over must not play again. */
+	screen->message = strcmp(read_file(display, "text_state") ?: "", "finished") ?
+			  need_file(display, "message") : "";
 	screen->width = mode.xres;
 	screen->size = mode.xres * mode.yres * sizeof(uint32_t);
 	screen->before = allocate(screen->size);
@@ -131,9 +133,11 @@ static unsigned int shade(enum pattern pattern, bool odd)
 void stage_draw(struct subject *all, enum pattern pattern)
 {
 	for (struct screen *screen = screens; screen; screen = screen->next) {
-		for (size_t i = 0; i < screen->size / sizeof(uint32_t); i++)
-			screen->pixels[i] =
-				0x010101 * shade(pattern, (i % screen->width + i / screen->width) % 2);
+		for (size_t i = 0; i < screen->size / sizeof(uint32_t); i++) {
+			bool odd = (i % screen->width + i / screen->width) % 2;
+
+			screen->pixels[i] = 0x010101 * shade(pattern, odd);
+		}
 		/* A failed transfer shows in bus_errors. */
 		if (pwrite(screen->fd, screen->pixels, screen->size, 0) >= 0)
 			ioctl(screen->fd, FBIO_WAITFORVSYNC, &(uint32_t){ 0 });
@@ -144,7 +148,8 @@ void stage_draw(struct subject *all, enum pattern pattern)
 			const char *led = subject->dots.item[i];
 			unsigned int max = atoi(read_file(led, "max_brightness") ?: "");
 
-			write_file(led, "brightness", format("%u", shade(pattern, i % 2) * max / 255));
+			write_file(led, "brightness",
+				   format("%u", shade(pattern, i % 2) * max / 255));
 		}
 	}
 }

@@ -1,73 +1,33 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Any number of IS31FL37xx chips as one framebuffer and text display. */
 
-#include <linux/kstrtox.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/slab.h>
-#include <linux/string.h>
 
 #include "display.h"
 
-static ssize_t gamma_correction_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct is31_display *display = dev_get_drvdata(dev);
-
-	guard(mutex)(&display->lock);
-
-	return sysfs_emit(buf, "%d\n", display->gamma);
-}
-
-static ssize_t gamma_correction_store(struct device *dev, struct device_attribute *attr,
-				      const char *buf, size_t count)
-{
-	struct is31_display *display = dev_get_drvdata(dev);
-	unsigned int on;
-	int ret;
-
-	ret = kstrtouint(buf, 10, &on);
-	if (ret)
-		return ret;
-	if (on > 1)
-		return -EINVAL;
-
-	guard(mutex)(&display->lock);
-
-	display->gamma = on;
-	is31_render(display);
-
-	return count;
-}
-static DEVICE_ATTR_RW(gamma_correction);
-
-static struct attribute *is31_display_attrs[] = {
-	&dev_attr_gamma_correction.attr,
-	NULL
-};
-
-static const struct attribute_group is31_display_group = {
-	.attrs = is31_display_attrs,
-};
-
-static const struct attribute_group *is31_display_groups[] = {
-	&is31_display_group,
-	&is31_text_group,
-	NULL
-};
+static const struct attribute_group *is31_display_groups[] = { &is31_display_group, NULL };
 
 static int is31_display_add(struct device *dev, struct is31_panel *panel,
 			    const struct consw **intruder)
 {
 	struct is31_display *display = is31_fb_create(dev, panel);
+	unsigned int cells;
 
 	if (IS_ERR(display))
 		return PTR_ERR(display);
 
 	dev_set_drvdata(dev, display);
 
-	return is31_text_init(dev, display) ?: is31_panel_add_dimmer(dev, panel) ?:
-	       is31_fb_register(dev, display, intruder);
+	cells = is31_num_chars(display, display->text.font);
+	if (panel->point_count && panel->point_count != cells)
+		return dev_err_probe(dev, -EINVAL,
+				     "%pfw: issi,point-leds: must have an LED for each of the %u cells\n",
+				     dev_fwnode(dev), cells);
+
+	return is31_dimmer_add(dev, panel) ?: is31_fb_register(dev, display, intruder);
 }
 
 static int is31_display_setup(struct device *dev)
@@ -80,7 +40,7 @@ static int is31_display_setup(struct device *dev)
 	if (!panel)
 		return -ENOMEM;
 
-	ret = is31_panel_build(dev, panel);
+	ret = is31_panel_build(dev, panel) ?: is31_dimmer_describe(dev, panel);
 	if (ret)
 		return ret;
 
@@ -93,7 +53,6 @@ static int is31_display_setup(struct device *dev)
 
 	/* The text console took it. Start again, with a console that can be refused. */
 	devres_release_group(dev, panel);
-	memset(&panel->dimmer, 0, sizeof(panel->dimmer));
 	is31_console_dismiss(intruder);
 
 	return is31_display_add(dev, panel, NULL);

@@ -1,17 +1,44 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* Characters and their glyphs. */
 #ifndef IS31FL37XX_FONT_H
 #define IS31FL37XX_FONT_H
 
 #include <linux/types.h>
 
-struct is31_font {
-	unsigned int width;
-	unsigned int height;
-	const char *const *sheet;
+#define IS31_STRIP_GLYPHS	14
+#define IS31_TALLEST_FONT	7
+/* Every font has a glyph for this, the box that stands for all that it lacks. */
+#define IS31_BOX		0xfffd
+/* The most glyphs that one character becomes */
+#define IS31_LONGEST_SPELLING	3
+
+/* Glyphs side by side, a column apart: a line of their characters, and then their rows. */
+struct is31_strip {
+	const char *line[1 + IS31_TALLEST_FONT];
 };
 
-const struct is31_font *is31_font_for(unsigned int rows);
-unsigned int is31_font_decode(const char *text, size_t bytes, u8 *glyphs);
-bool is31_font_pixel(const struct is31_font *font, u8 glyph, unsigned int x, unsigned int y);
+struct is31_font {
+	const char *name;
+	unsigned int width;
+	unsigned int height;
+	const struct is31_strip *strips;	/* up to an empty one */
+	bool narrow;				/* a glyph is as wide as its ink */
+};
+
+enum is31_font_id { IS31_5X7, IS31_5X7_NARROW, IS31_3X5, IS31_3X4, IS31_FONTS };
+
+extern const struct is31_strip is31_strips_5x7[], is31_strips_3x5[], is31_strips_3x4[];
+extern const struct is31_font is31_fonts[IS31_FONTS];
+
+/* font.c */
+unsigned int is31_font_spell(const struct is31_font *font, u32 c, u16 *glyphs);
+bool is31_font_pixel(const struct is31_font *font, u16 glyph, unsigned int x, unsigned int y);
+unsigned int is31_font_ink(const struct is31_font *font, u16 glyph, unsigned int *left);
+
+/* charset.c */
+char *is31_message_dup(const char *buf, size_t *bytes);
+u32 is31_next_char(const char **at, const char *end);
+u32 is31_next_plain(const char **at, const char *end);
+const char *is31_stand_in(u32 c);
 
 #endif

@@ -319,7 +319,7 @@ static void is31_fb_remove(void *data)
 	mutex_unlock(&display->lock);
 	up_write(&display->wait_lock);
 
-	cancel_delayed_work_sync(&display->text.scroll);
+	is31_text_destroy(&display->text);
 
 	if (display->registered)
 		is31_console_unregister(&display->console, display->info);
@@ -345,7 +345,7 @@ struct is31_display *is31_fb_create(struct device *dev, struct is31_panel *panel
 	display->gamma = true;
 	init_rwsem(&display->wait_lock);
 	mutex_init(&display->lock);
-	INIT_DELAYED_WORK(&display->text.scroll, is31_text_scroll);
+	is31_text_init(display);
 	is31_console_init(&display->console);
 	is31_fb_describe(info, display);
 

@@ -1,16 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The panel: claiming the tiles, checking how they lie, and dimming them. */
+/* The panel: claiming the tiles and points, and checking how they lie. */
 
 #include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/slab.h>
 #include <linux/string.h>
-#include <uapi/linux/uleds.h>
 
 #include "display.h"
 
-#define IS31_DIMMER_SUFFIX	"::dimmer"
-#define IS31_MAX_LABEL		(LED_MAX_NAME_SIZE - sizeof(IS31_DIMMER_SUFFIX))
+#define IS31_CELL_PROPERTY	"issi,char-width"
+#define IS31_POINT_PROPERTY	"issi,point-leds"
 
 /* One tile may fill another's holes. Returns a dot of @a that lies on one of @b. */
 static const struct is31fl37xx_dot *is31_overlap(const struct is31fl37xx_tile *a,
@@ -83,12 +82,79 @@ static int is31_read_mounting(struct device *dev, struct is31_panel *panel)
 	return 0;
 }
 
+static int is31_read_cells(struct device *dev, struct is31_panel *panel)
+{
+	unsigned int least = is31_fonts[IS31_FONTS - 1].width;
+	struct fwnode_handle *np = dev_fwnode(dev);
+	int points = is31fl37xx_node_count(np, IS31_POINT_PROPERTY, DEV_PROP_REF);
+
+	if (device_property_present(dev, IS31_CELL_PROPERTY) &&
+	    (is31fl37xx_node_count(np, IS31_CELL_PROPERTY, DEV_PROP_U32) != 1 ||
+	     device_property_read_u32(dev, IS31_CELL_PROPERTY, &panel->cell_width) ||
+	     panel->cell_width < least || panel->cell_width > IS31FL37XX_MAX_SIDE))
+		return dev_err_probe(dev, -EINVAL, "%pfw: %s: must be %u to %u\n", np,
+				     IS31_CELL_PROPERTY, least, IS31FL37XX_MAX_SIDE);
+
+	if (points == -ENOENT)
+		return 0;
+	if (points < 1 || points > IS31FL37XX_MAX_SIDE || !panel->cell_width)
+		return dev_err_probe(dev, -EINVAL, "%pfw: %s: must list LEDs, and needs %s\n", np,
+				     IS31_POINT_PROPERTY, IS31_CELL_PROPERTY);
+
+	panel->point_count = points;
+	panel->points = devm_kcalloc(dev, points, sizeof(*panel->points), GFP_KERNEL);
+
+	return panel->points ? 0 : -ENOMEM;
+}
+
+static int is31_add_point(struct device *dev, struct is31_panel *panel, unsigned int cell)
+{
+	struct is31fl37xx_tile *tile;
+	struct fwnode_handle *np;
+
+	np = fwnode_find_reference(dev_fwnode(dev), IS31_POINT_PROPERTY, cell);
+	if (IS_ERR(np))
+		return dev_err_probe(dev, -EINVAL, "%pfw: %s: entry %u must point to an LED\n",
+				     dev_fwnode(dev), IS31_POINT_PROPERTY, cell);
+
+	tile = devm_is31fl37xx_point_claim(dev, np);
+	fwnode_handle_put(np);
+	if (IS_ERR_OR_NULL(tile))
+		return PTR_ERR_OR_ZERO(tile);
+
+	panel->points[cell].tile = tile;
+	panel->tiles[panel->count++] = tile;
+
+	return 0;
+}
+
+/* These are no reason to refuse a tree that has always loaded. */
+static void is31_report_strangers(struct device *dev)
+{
+	static const char *const known[] = {
+		"issi,tiles", IS31_CELL_PROPERTY, IS31_POINT_PROPERTY,
+	};
+	struct fwnode_handle *child, *np = dev_fwnode(dev);
+	const char *name;
+	unsigned int n;
+
+	for (n = 0; (name = is31fl37xx_node_property(np, n)); n++)
+		if (strstarts(name, "issi,") && match_string(known, ARRAY_SIZE(known), name) < 0)
+			dev_warn(dev, "%pfw: %s: ignored, as it is not a property of a display\n",
+				 np, name);
+
+	device_for_each_child_node(dev, child)
+		if (strcmp(fwnode_get_name(child) ?: "", "dimmer"))
+			dev_warn(dev, "%pfw: ignored, as a display's only child is dimmer\n",
+				 child);
+}
+
 int is31_panel_build(struct device *dev, struct is31_panel *panel)
 {
 	struct fwnode_handle *tile, *np = dev_fwnode(dev);
 	int i, ret, count;
 
-	ret = is31_read_mounting(dev, panel);
+	ret = is31_read_mounting(dev, panel) ?: is31_read_cells(dev, panel);
 	if (ret)
 		return ret;
 
@@ -97,7 +163,8 @@ int is31_panel_build(struct device *dev, struct is31_panel *panel)
 		return dev_err_probe(dev, -EINVAL,
 				     "%pfw: issi,tiles: must list at least one grid\n", np);
 
-	panel->tiles = devm_kcalloc(dev, count, sizeof(*panel->tiles), GFP_KERNEL);
+	panel->tiles = devm_kcalloc(dev, count + panel->point_count, sizeof(*panel->tiles),
+				    GFP_KERNEL);
 	if (!panel->tiles)
 		return -ENOMEM;
 
@@ -112,40 +179,13 @@ int is31_panel_build(struct device *dev, struct is31_panel *panel)
 		fwnode_handle_put(tile);
 	}
 
+	panel->grid_count = panel->count;
+	for (i = 0; i < panel->point_count && !ret; i++)
+		ret = is31_add_point(dev, panel, i);
+
+	/* Only now, or each deferred probe would say it again. */
+	if (!ret)
+		is31_report_strangers(dev);
+
 	return ret;
-}
-
-static void is31_panel_dim(struct led_classdev *cdev, enum led_brightness brightness)
-{
-	struct is31_panel *panel = container_of(cdev, struct is31_panel, dimmer);
-
-	is31fl37xx_tiles_dim(panel->tiles, panel->count, brightness);
-}
-
-static void is31_panel_disable_dimmer(void *cdev)
-{
-	is31fl37xx_led_disable_sysfs(cdev);
-}
-
-int is31_panel_add_dimmer(struct device *dev, struct is31_panel *panel)
-{
-	struct led_classdev *cdev = &panel->dimmer;
-	int ret;
-
-	cdev->name = devm_kasprintf(dev, GFP_KERNEL, "%.*s" IS31_DIMMER_SUFFIX, (int)IS31_MAX_LABEL,
-				    panel->label);
-	if (!cdev->name)
-		return -ENOMEM;
-
-	cdev->max_brightness = U8_MAX;
-	cdev->brightness = U8_MAX;
-	cdev->brightness_set = is31_panel_dim;
-	/* Or unregistering would blink the other LEDs of the chips. */
-	cdev->flags = LED_RETAIN_AT_SHUTDOWN;
-
-	ret = devm_led_classdev_register(dev, cdev);
-	if (ret)
-		return dev_err_probe(dev, ret, "cannot register LED %s\n", cdev->name);
-
-	return devm_add_action_or_reset(dev, is31_panel_disable_dimmer, cdev);
 }

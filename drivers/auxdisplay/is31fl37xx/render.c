@@ -2,6 +2,7 @@
 /* From the framebuffer's pixels to the levels of dots. */
 
 #include <linux/bitfield.h>
+#include <linux/minmax.h>
 
 #include "display.h"
 
@@ -38,6 +39,15 @@ static u8 is31_luma(u32 pixel)
 				 114 * FIELD_GET(IS31_BLUE, pixel), 1000);
 }
 
+/* Text with no colour to show is as bright as its largest part, so that red is not dark. */
+static u8 is31_grey(const struct is31_display *display, u32 pixel)
+{
+	if (!display->text.line)
+		return is31_luma(pixel);
+
+	return max3((u8)(pixel >> 16), (u8)(pixel >> 8), (u8)pixel);
+}
+
 static u8 is31_channel(u32 pixel, u8 color)
 {
 	if (color == LED_COLOR_ID_RED)
@@ -69,16 +79,22 @@ static u32 is31_pixel_at(const struct is31_display *display, u32 x, u32 y)
 		break;
 	}
 
+	if (display->flip & IS31_FLIP_HORIZONTAL)
+		x = display->width - 1 - x;
+	if (display->flip & IS31_FLIP_VERTICAL)
+		y = display->height - 1 - y;
+
 	/* A program may be drawing on its mapping right now. */
 	return READ_ONCE(display->pixels[y * display->width + x]);
 }
 
 static u8 is31_level(const struct is31_display *display, const struct is31fl37xx_tile *tile,
-		     const struct is31fl37xx_dot *dot)
+		     const struct is31fl37xx_dot *dot, u32 pixel)
 {
-	u32 pixel = is31_pixel_at(display, tile->x + dot->x, tile->y + dot->y);
-	u8 value = tile->rgb ? is31_channel(pixel, dot->color) : is31_luma(pixel);
+	u8 value = tile->rgb ? is31_channel(pixel, dot->color) : is31_grey(display, pixel);
 
+	if (display->blanked)
+		return 0;
 	if (tile->max_level == 1)
 		return value >= IS31_ON_LUMA;
 
@@ -100,12 +116,23 @@ void is31_render(struct is31_display *display)
 	if (!panel)
 		return;
 
-	for (i = 0; i < panel->count; i++) {
+	for (i = 0; i < panel->grid_count; i++) {
 		struct is31fl37xx_tile *tile = panel->tiles[i];
 
-		for (n = 0; n < tile->count; n++)
-			tile->levels[n] = display->blanked ? 0 :
-					  is31_level(display, tile, &tile->dots[n]);
+		for (n = 0; n < tile->count; n++) {
+			const struct is31fl37xx_dot *dot = &tile->dots[n];
+			u32 pixel = is31_pixel_at(display, tile->x + dot->x, tile->y + dot->y);
+
+			tile->levels[n] = is31_level(display, tile, dot, pixel);
+		}
+	}
+
+	for (i = 0; i < panel->point_count; i++) {
+		struct is31fl37xx_tile *tile = panel->points[i].tile;
+		u32 color = panel->points[i].lit ? display->text.color : 0;
+
+		if (tile)
+			tile->levels[0] = is31_level(display, tile, tile->dots, color);
 	}
 
 	is31fl37xx_tiles_show(panel->tiles, panel->count);

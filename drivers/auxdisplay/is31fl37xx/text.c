@@ -1,77 +1,74 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * Text, drawn into the framebuffer. The files are those of line-display, whose
- * code cannot be used by a module that is built outside the kernel tree.
- */
+/* A message's life: standing, scrolling round after round, and ending. */
 
 #include <linux/jiffies.h>
-#include <linux/kstrtox.h>
-#include <linux/property.h>
 #include <linux/slab.h>
-#include <linux/string.h>
 
 #include "display.h"
-#include "font.h"
 
-#define IS31_MAX_MESSAGE	4094
 #define IS31_DEFAULT_STEP_MS	500
-#define IS31_COLOR_DIGITS	6
 
-static unsigned int is31_num_chars(const struct is31_display *display)
+enum is31_text_state is31_text_state(const struct is31_text *text)
+{
+	if (!text->line || !text->line->length)
+		return IS31_TEXT_NONE;
+	if (!text->line->fits && !text->rounds)
+		return IS31_TEXT_FINISHED;
+
+	return text->line->fits || !text->step_ms ? IS31_TEXT_STILL : IS31_TEXT_SCROLLING;
+}
+
+/* Page faults end the text too, and may not take the locks of sysfs. */
+static void is31_text_announce(struct work_struct *work)
+{
+	struct is31_display *display = container_of(work, struct is31_display, text.announce);
+
+	sysfs_notify(&display->info->device->kobj, NULL, "text_state");
+}
+
+static void is31_text_changed(struct is31_text *text)
+{
+	enum is31_text_state state = is31_text_state(text);
+
+	if (state != text->announced)
+		schedule_work(&text->announce);
+	text->announced = state;
+}
+
+static unsigned int is31_text_stride(const struct is31_display *display)
+{
+	return display->panel->cell_width ?: 1;
+}
+
+void is31_text_draw(struct is31_display *display)
 {
 	const struct is31_text *text = &display->text;
 
-	return (display->width + text->pitch - text->font->width) / text->pitch;
-}
+	if (!text->line)
+		return;
 
-static bool is31_text_fits(const struct is31_display *display)
-{
-	return display->text.length <= is31_num_chars(display);
-}
-
-static void is31_text_draw(struct is31_display *display)
-{
-	const struct is31_text *text = &display->text;
-	const struct is31_font *font = text->font;
-	unsigned int x, y, rows = min(font->height, display->height);
-	unsigned int top = (display->height - rows) / 2;
-	unsigned int right = display->width;
-
-	if (is31_text_fits(display))
-		right = min(right, text->length * text->pitch);
-	else if (text->cells)
-		right = min(right, max(is31_num_chars(display), 1U) * text->pitch);
-
-	memset(display->pixels, 0, display->info->fix.smem_len);
-
-	for (x = 0; x < right; x++) {
-		unsigned int at = x + text->offset;
-		u8 glyph = text->glyphs[at / text->pitch % text->length];
-
-		for (y = 0; y < rows; y++)
-			if (is31_font_pixel(font, glyph, at % text->pitch, y))
-				display->pixels[(top + y) * display->width + x] = text->color;
-	}
-
-	is31_render(display);
+	if (text->line->fits)
+		is31_draw_line(display, 0, false);
+	else
+		is31_draw_line(display, text->rounds ? text->offset : text->line->width,
+			       text->rounds == IS31_ENDLESS);
 }
 
 /* Steps are timed from when the last was due, so that whole jiffies do not slow the text. */
-static void is31_text_schedule(struct is31_display *display, ktime_t from)
+void is31_text_schedule(struct is31_display *display, ktime_t from)
 {
 	struct is31_text *text = &display->text;
 	u64 step_ns = (u64)text->step_ms * NSEC_PER_MSEC;
 	ktime_t now = ktime_get();
 	u64 delay;
 
-	if (!text->step_ms || is31_text_fits(display)) {
+	is31_text_changed(text);
+	if (is31_text_state(text) != IS31_TEXT_SCROLLING) {
 		cancel_delayed_work(&text->scroll);
 		return;
 	}
 
-	if (!text->cells)
-		step_ns = div_u64(step_ns, text->pitch);
-
+	step_ns = div_u64(step_ns, is31_pitch(display, text->font) / is31_text_stride(display));
 	text->due = max_t(ktime_t, now, ktime_add_ns(from, step_ns));
 	delay = DIV_ROUND_UP_ULL(ktime_sub(text->due, now), TICK_NSEC);
 
@@ -80,7 +77,17 @@ static void is31_text_schedule(struct is31_display *display, ktime_t from)
 			 clamp_t(u64, delay, 1, MAX_JIFFY_OFFSET));
 }
 
-void is31_text_scroll(struct work_struct *work)
+/* A counted round comes in at the right edge. */
+static void is31_text_rewind(struct is31_display *display)
+{
+	struct is31_text *text = &display->text;
+
+	text->offset = 0;
+	if (text->rounds != IS31_ENDLESS)
+		text->offset = is31_text_stride(display) - is31_view_width(display, text->font);
+}
+
+static void is31_text_scroll(struct work_struct *work)
 {
 	struct is31_display *display = container_of(work, struct is31_display, text.scroll.work);
 	struct is31_text *text = &display->text;
@@ -88,13 +95,102 @@ void is31_text_scroll(struct work_struct *work)
 	guard(mutex)(&display->lock);
 
 	/* While this waited for the lock, the text may have ended or begun anew. */
-	if (!text->step_ms || is31_text_fits(display) || delayed_work_pending(&text->scroll))
+	if (is31_text_state(text) != IS31_TEXT_SCROLLING || delayed_work_pending(&text->scroll))
 		return;
 
-	text->offset += text->cells ? text->pitch : 1;
-	text->offset %= text->length * text->pitch;
+	text->offset += is31_text_stride(display);
+	if (text->offset >= text->line->width) {
+		text->rounds -= text->rounds != IS31_ENDLESS;
+		is31_text_rewind(display);
+	}
 	is31_text_draw(display);
 	is31_text_schedule(display, text->due);
+}
+
+/* Takes @line, in the place that the last one had reached if @in_place. */
+static void is31_text_replace(struct is31_display *display, struct is31_line *line, bool in_place)
+{
+	struct is31_text *text = &display->text;
+
+	kvfree(text->line);
+	text->line = line;
+	text->font = line->font;
+
+	if (!in_place)
+		is31_text_rewind(display);
+	else if (text->rounds == IS31_ENDLESS && line->width)
+		text->offset %= line->width;
+
+	is31_text_draw(display);
+	/* A clock that is written more often than it steps must step all the same. */
+	if (!in_place || line->fits)
+		is31_text_schedule(display, ktime_get());
+}
+
+/**
+ * is31_text_show() - show a message
+ * @display: where
+ * @message: from kmalloc(). It is the display's from now on, even if this fails.
+ * @bytes: its length
+ * @update: keep the place in the round even if the text differs
+ *
+ * Return: 0 or -ENOMEM.
+ */
+int is31_text_show(struct is31_display *display, char *message, size_t bytes, bool update)
+{
+	struct is31_text *text = &display->text;
+	struct is31_line *line = is31_set_line(display, text->font, message, bytes);
+	enum is31_text_state state = is31_text_state(text);
+	bool in_place;
+
+	lockdep_assert_held(&display->lock);
+
+	if (!line) {
+		kfree(message);
+		return -ENOMEM;
+	}
+
+	if (update)
+		in_place = state != IS31_TEXT_NONE && !text->line->fits && text->rounds;
+	else
+		in_place = state == IS31_TEXT_SCROLLING && text->repeat == text->repeat_taken &&
+			   is31_same_line(line, text->line);
+	if (!in_place) {
+		text->rounds = text->repeat;
+		text->repeat_taken = text->repeat;
+	}
+
+	kfree(text->message);
+	text->message = message;
+	text->bytes = bytes;
+	is31_text_replace(display, line, in_place);
+
+	return 0;
+}
+
+/* Set the message anew, in @font. Only a change of that starts its round again. */
+int is31_text_reset(struct is31_display *display, const struct is31_font *font)
+{
+	struct is31_text *text = &display->text;
+	struct is31_line *line;
+
+	lockdep_assert_held(&display->lock);
+
+	if (!text->line) {
+		text->font = font;
+		return 0;
+	}
+
+	line = is31_set_line(display, font, text->message, text->bytes);
+	if (!line)
+		return -ENOMEM;
+
+	/* A notice that is over stays over. */
+	if (is31_text_state(text) == IS31_TEXT_FINISHED)
+		line->fits = false;
+	is31_text_replace(display, line, font == text->font && !text->line->fits);
+
+	return 0;
 }
 
 /* Forget the message. Its pixels stay. */
@@ -104,156 +200,37 @@ void is31_text_end(struct is31_display *display)
 
 	lockdep_assert_held(&display->lock);
 
-	if (!text->message)
+	if (!text->line)
 		return;
 
 	cancel_delayed_work(&text->scroll);
+	is31_clear_points(display->panel);
 	kfree(text->message);
+	kvfree(text->line);
 	text->message = NULL;
+	text->line = NULL;
 	text->bytes = 0;
-	text->length = 0;
+	is31_text_changed(text);
 }
 
-static ssize_t message_show(struct device *dev, struct device_attribute *attr, char *buf)
+/* Once the text has ended for good */
+void is31_text_destroy(struct is31_text *text)
 {
-	struct is31_display *display = dev_get_drvdata(dev);
-	const struct is31_text *text = &display->text;
-
-	guard(mutex)(&display->lock);
-
-	return sysfs_emit(buf, "%.*s\n", (int)text->bytes, text->message ?: "");
+	cancel_delayed_work_sync(&text->scroll);
+	cancel_work_sync(&text->announce);
 }
 
-static ssize_t message_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			     size_t count)
+void is31_text_init(struct is31_display *display)
 {
-	struct is31_display *display = dev_get_drvdata(dev);
-	struct is31_text *text = &display->text;
-	size_t bytes = count;
-	char *message;
-
-	if (bytes && buf[bytes - 1] == '\n')
-		bytes -= bytes > 1 && buf[bytes - 2] == '\r' ? 2 : 1;
-	if (bytes > IS31_MAX_MESSAGE)
-		return -EINVAL;
-
-	/* The text, and behind it a glyph for each character. */
-	message = kmalloc(2 * bytes + 1, GFP_KERNEL);
-	if (!message)
-		return -ENOMEM;
-
-	memcpy(message, buf, bytes);
-
-	/* This protects the mapped pages again, so that the next drawing is noticed. */
-	flush_delayed_work(&display->info->deferred_work);
-
-	guard(mutex)(&display->lock);
-
-	is31_text_end(display);
-	text->message = message;
-	text->bytes = bytes;
-	text->glyphs = (u8 *)message + bytes;
-	text->length = is31_font_decode(buf, bytes, text->glyphs);
-	text->offset = 0;
-	is31_text_draw(display);
-	is31_text_schedule(display, ktime_get());
-
-	return count;
-}
-static DEVICE_ATTR_RW(message);
-
-static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", is31_num_chars(dev_get_drvdata(dev)));
-}
-static DEVICE_ATTR_RO(num_chars);
-
-static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct is31_display *display = dev_get_drvdata(dev);
-
-	guard(mutex)(&display->lock);
-
-	return sysfs_emit(buf, "%u\n", display->text.step_ms);
-}
-
-static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
-				    const char *buf, size_t count)
-{
-	struct is31_display *display = dev_get_drvdata(dev);
-	unsigned int ms;
-	int ret;
-
-	ret = kstrtouint(buf, 10, &ms);
-	if (ret)
-		return ret;
-
-	guard(mutex)(&display->lock);
-
-	display->text.step_ms = ms;
-	is31_text_schedule(display, ktime_get());
-
-	return count;
-}
-static DEVICE_ATTR_RW(scroll_step_ms);
-
-static ssize_t text_color_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct is31_display *display = dev_get_drvdata(dev);
-
-	guard(mutex)(&display->lock);
-
-	return sysfs_emit(buf, "%06x\n", display->text.color);
-}
-
-static ssize_t text_color_store(struct device *dev, struct device_attribute *attr, const char *buf,
-				size_t count)
-{
-	struct is31_display *display = dev_get_drvdata(dev);
-	u32 color;
-
-	if (strspn(buf, "0123456789abcdefABCDEF") != IS31_COLOR_DIGITS ||
-	    kstrtou32(buf, 16, &color))
-		return -EINVAL;
-
-	guard(mutex)(&display->lock);
-
-	display->text.color = color;
-	if (display->text.length)
-		is31_text_draw(display);
-
-	return count;
-}
-static DEVICE_ATTR_RW(text_color);
-
-static struct attribute *is31_text_attrs[] = {
-	&dev_attr_message.attr,
-	&dev_attr_num_chars.attr,
-	&dev_attr_scroll_step_ms.attr,
-	&dev_attr_text_color.attr,
-	NULL
-};
-
-const struct attribute_group is31_text_group = {
-	.attrs = is31_text_attrs,
-};
-
-int is31_text_init(struct device *dev, struct is31_display *display)
-{
-	static const char name[] = "issi,char-width";
 	struct is31_text *text = &display->text;
 
-	text->font = is31_font_for(display->height);
-	text->pitch = text->font->width + 1;
+	/* The tallest that fits. The narrow one comes after its twin, and so is never first. */
+	for (text->font = is31_fonts; !is31_font_fits(display, text->font); text->font++)
+		;
+
 	text->step_ms = IS31_DEFAULT_STEP_MS;
+	text->repeat = IS31_ENDLESS;
 	text->color = 0xffffff;
-	text->cells = device_property_present(dev, name);
-
-	if (text->cells && (is31fl37xx_node_count(dev_fwnode(dev), name, DEV_PROP_U32) != 1 ||
-			    device_property_read_u32(dev, name, &text->pitch) ||
-			    text->pitch < text->font->width || text->pitch > IS31FL37XX_MAX_SIDE))
-		return dev_err_probe(dev, -EINVAL, "%pfw: %s: must be %u to %u\n", dev_fwnode(dev),
-				     name, text->font->width, IS31FL37XX_MAX_SIDE);
-
-	return 0;
+	INIT_DELAYED_WORK(&text->scroll, is31_text_scroll);
+	INIT_WORK(&text->announce, is31_text_announce);
 }

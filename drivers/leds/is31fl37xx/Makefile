@@ -6,8 +6,8 @@ obj-$(CONFIG_LEDS_IS31FL37XX_SPI)	+= leds-is31fl37xx-spi.o
 
 # The layers, from the top down
 leds-is31fl37xx-y := probe.o
-leds-is31fl37xx-y += $(addprefix class/,abm.o dimmer.o leds.o paint.o pattern.o registry.o \
-					sysfs.o tile.o)
+leds-is31fl37xx-y += $(addprefix class/,abm.o dimmer.o input.o leds.o paint.o pattern.o \
+					registry.o sysfs.o tile.o)
 leds-is31fl37xx-y += $(addprefix worker/,detect.o flush.o irq.o power.o step.o sync.o timer.o \
 					 update.o upkeep.o worker.o)
 leds-is31fl37xx-y += $(addprefix state/,breath.o current.o frame.o)

@@ -132,7 +132,8 @@ static struct pixel make_pixel(const struct emu_state *state, struct band sw, st
 static void name_picture(struct picture *picture, const struct board_chip *chip, const char *title)
 {
 	snprintf(picture->address, sizeof(picture->address), "%s", client_address(chip->id));
-	snprintf(picture->title, sizeof(picture->title), "%.32s", *title ? title : picture->address);
+	snprintf(picture->title, sizeof(picture->title), "%.32s",
+		 *title ? title : picture->address);
 	for (size_t i = 0; i < sizeof(chip->state.model); i++)
 		picture->model[i] = toupper(chip->state.model[i]);
 }

@@ -55,7 +55,8 @@ display_hint() {
 	local file
 
 	for file in /sys/bus/platform/devices/*/message; do
-		grep -qs . "$file" && echo "  echo Hello > $file" && break
+		grep -qs . "$file" && file=${file%/*} &&
+			echo "  is31ctl text ${file##*/} 'Hello! '" && break
 	done
 	! pidof plasma >/dev/null || echo "  killall plasma    # stop the moving picture"
 }

@@ -7,7 +7,7 @@
 . /tap.sh
 ticker=/sys/bus/platform/devices/ticker
 cd /sys/class/leds || exit
-soon test -e $ticker/message
+soon test -e $ticker/message -a -e ${ticker%/*}/second/message
 
 milliamps() {
 	emu list | awk '$3 == "keys" { print $5 }'
@@ -17,6 +17,7 @@ lists() {
 	prints "keys::kbd_backlight,leds,255,100%,255
 keys:green:capslock,leds,0,0%,255
 keys:rgb:status,leds,0,0%,255
+more-than-fifteen-bytes::dimmer,leds,255,100%,255
 ticker::dimmer,leds,255,100%,255" eval 'brightnessctl -m -c leds -l | sort'
 }
 
@@ -56,18 +57,23 @@ start_udev() {
 	udevadm settle
 }
 
+links_displays() {
+	prints "/dev/$(ls $ticker/graphics)" realpath /dev/led-matrix/ticker
+	prints "/dev/$(ls ${ticker%/*}/second/graphics)" realpath /dev/led-matrix/more-than-fifteen-bytes
+}
+
 group_has_access() {
 	as member 'echo 9 >/sys/class/leds/keys:green:capslock/brightness'
 	soon prints 9 emu level keys 1 1
 	as member "echo H >$ticker/message"
 	soon prints 255 emu level keys 3 1
-	as member 'head -c 448 /dev/zero >/dev/fb0'
+	as member 'head -c 448 /dev/zero >/dev/led-matrix/ticker'
 	soon prints 0 emu level keys 3 1
 	as member 'is31ctl faults'
 
 	fails as other 'echo 1 >/sys/class/leds/keys:green:capslock/brightness'
 	fails as other "echo H >$ticker/message"
-	fails as other 'head -c 4 /dev/zero >/dev/fb0'
+	fails as other 'head -c 4 /dev/zero >/dev/led-matrix/ticker'
 	fails as member "echo none >$ticker/driver_override"
 }
 
@@ -95,6 +101,7 @@ check "brightnessctl lists the LEDs" lists
 check "brightnessctl sets them" sets
 check "brightnessctl dims the keyboard and restores it" dims_and_restores
 check "udev starts" start_udev
+check "each display gets a link" links_displays
 check "the rule gives its group access, and nobody else" group_has_access
 check "the rule covers a new trigger's files" group_has_new_trigger_files
 check "the rule covers a chip that probes later" group_has_access_after_a_probe

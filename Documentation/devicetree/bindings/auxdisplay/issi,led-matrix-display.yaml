@@ -42,11 +42,27 @@ properties:
 
   issi,char-width:
     description:
-      The panel is a row of character cells, this many pixels apart. A cell must
-      hold a glyph, which is 5 wide where the upright panel has 7 rows or more.
+      The panel is a row of character cells, this many pixels apart.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 3
     maximum: 1024
+
+  issi,point-leds:
+    description:
+      One led@ node for each cell, the point at that cell's left. Its dot may be
+      in no grid.
+    $ref: /schemas/types.yaml#/definitions/phandle-array
+    minItems: 1
+    maxItems: 1024
+    items:
+      maxItems: 1
+
+  dimmer:
+    description: Names the LED that dims all chips of the display.
+    $ref: /schemas/leds/issi,is31fl37xx-leds.yaml#/$defs/dimmer
+
+dependencies:
+  issi,point-leds: ["issi,char-width"]
 
 required:
   - compatible

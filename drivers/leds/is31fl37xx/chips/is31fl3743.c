@@ -72,7 +72,7 @@ static const struct is31fl3743_map is31fl3745_map = {
 };
 
 static const struct is31fl3743_map is31fl3746_map = {
-	IS31_REG(1, 0x50), IS31_REG(1, 0x5f), IS31_REG(1, 0x8f), 10000, 33000, 34130, 4, 0x00
+	IS31_REG(1, 0x50), IS31_REG(1, 0x5f), IS31_REG(1, 0x8f), 10000, 33000, 34155, 4, 0x00
 };
 
 static const u8 is31fl3743_sync[] = {

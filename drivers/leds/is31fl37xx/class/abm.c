@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The triggers abm1 to abm3: one for each breath engine, with its settings as files. */
 
-#include <linux/kstrtox.h>
 #include <linux/string.h>
 
 #include "class/class.h"
@@ -119,7 +118,7 @@ static ssize_t is31_time_store(struct device *dev, struct device_attribute *attr
 	unsigned int ms;
 	int ret;
 
-	ret = kstrtouint(buf, 10, &ms);
+	ret = is31fl37xx_parse_uint(buf, &ms);
 	if (ret)
 		return ret;
 
@@ -144,7 +143,7 @@ static ssize_t repeat_store(struct device *dev, struct device_attribute *attr, c
 {
 	int repeat, ret;
 
-	ret = kstrtoint(buf, 10, &repeat);
+	ret = is31fl37xx_parse_int(buf, &repeat);
 	if (ret)
 		return ret;
 	if (repeat < -1 || !repeat || repeat > IS31_MAX_LOOPS)
@@ -162,8 +161,9 @@ static ssize_t start_show(struct device *dev, struct device_attribute *attr, cha
 static ssize_t start_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			   size_t count)
 {
-	return is31_abm_write(dev, IS31_ABM_START, sysfs_match_string(is31_phase_names, buf),
-			      count);
+	int phase = is31fl37xx_parse_word(buf, is31_phase_names, ARRAY_SIZE(is31_phase_names));
+
+	return is31_abm_write(dev, IS31_ABM_START, phase, count);
 }
 static DEVICE_ATTR_RW(start);
 
@@ -175,7 +175,9 @@ static ssize_t end_show(struct device *dev, struct device_attribute *attr, char 
 static ssize_t end_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			 size_t count)
 {
-	return is31_abm_write(dev, IS31_ABM_END, sysfs_match_string(is31_end_names, buf), count);
+	int end = is31fl37xx_parse_word(buf, is31_end_names, ARRAY_SIZE(is31_end_names));
+
+	return is31_abm_write(dev, IS31_ABM_END, end, count);
 }
 static DEVICE_ATTR_RW(end);
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What scales a whole chip: the dimmer LED, its audio trigger, and cooling. */
 
-#include <linux/kstrtox.h>
 #include <linux/thermal.h>
 
 #include "class/class.h"
@@ -64,7 +63,7 @@ static ssize_t gain_db_store(struct device *dev, struct device_attribute *attr, 
 	struct is31_class *class = is31_to_led(dev_get_drvdata(dev))->class;
 	int gain, ret;
 
-	ret = kstrtoint(buf, 10, &gain);
+	ret = is31fl37xx_parse_int(buf, &gain);
 	if (ret)
 		return ret;
 	if (gain != IS31_GAIN_MIN_DB &&

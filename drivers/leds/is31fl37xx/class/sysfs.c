@@ -2,7 +2,6 @@
 /* The chip's files, and each LED's fault file. */
 
 #include <linux/kobject.h>
-#include <linux/kstrtox.h>
 #include <linux/sysfs.h>
 
 #include "class/class.h"
@@ -18,8 +17,10 @@ static struct is31_worker *is31_worker_of(struct device *dev)
 static ssize_t detect_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			    size_t count)
 {
-	if (!sysfs_streq(buf, "1"))
-		return -EINVAL;
+	int on = is31fl37xx_parse_switch(buf);
+
+	if (on <= 0)
+		return on ?: count;
 
 	return is31_detect(is31_worker_of(dev)) ?: count;
 }
@@ -67,7 +68,7 @@ static ssize_t is31_interval_store(struct device *dev, struct device_attribute *
 	unsigned int ms;
 	int ret;
 
-	ret = kstrtouint(buf, 10, &ms);
+	ret = is31fl37xx_parse_uint(buf, &ms);
 	if (ret)
 		return ret;
 	if (ms && ms < interval->min_ms)

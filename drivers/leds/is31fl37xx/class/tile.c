@@ -6,13 +6,14 @@
 
 #include "class/class.h"
 
-/* A grid that a display has claimed. They are listed as their chip's dimmings. */
+/* A grid or point that a display has claimed. They are listed as their chip's dimmings. */
 struct is31_tile {
 	struct is31fl37xx_tile public;
 	struct is31_dimming dimming;
 	struct is31_worker *worker;
-	const struct is31_grid *grid;
+	const struct fwnode_handle *np;
 	struct device *display;
+	struct is31fl37xx_dot point;
 	u8 levels[];
 };
 
@@ -47,14 +48,25 @@ static void is31_tile_release(void *data)
 	spin_unlock_irq(&state->lock);
 }
 
+/* NULL if the node is no child of an enabled chip */
+static struct is31_class *is31_link_parent(struct device *dev, struct fwnode_handle *np)
+{
+	struct fwnode_handle *parent = fwnode_get_parent(np);
+	struct is31_class *class = NULL;
+
+	if (parent && is31_node_is_chip(parent))
+		class = is31_registry_link(dev, parent);
+	fwnode_handle_put(parent);
+
+	return class;
+}
+
 static struct is31_grid *is31_find_grid(struct device *dev, struct fwnode_handle *np,
 					struct is31_class **class)
 {
-	struct fwnode_handle *parent = fwnode_get_parent(np);
 	struct is31_grid *grid;
 
-	*class = parent && is31_node_is_chip(parent) ? is31_registry_link(dev, parent) : NULL;
-	fwnode_handle_put(parent);
+	*class = is31_link_parent(dev, np);
 	if (IS_ERR(*class))
 		return ERR_CAST(*class);
 
@@ -68,7 +80,7 @@ static struct is31_grid *is31_find_grid(struct device *dev, struct fwnode_handle
 				     dev_fwnode(dev), np));
 }
 
-static int is31_tile_take(struct is31_tile *tile)
+static int is31_tile_take(struct is31_tile *tile, const char *property)
 {
 	struct is31_state *state = tile->worker->state;
 	struct device *owner = NULL, *dev = tile->display;
@@ -76,18 +88,38 @@ static int is31_tile_take(struct is31_tile *tile)
 
 	spin_lock_irq(&state->lock);
 	list_for_each_entry(other, &state->dimmings, dimming.node)
-		if (other->grid == tile->grid)
+		if (other->np == tile->np)
 			owner = other->display;
 	if (!owner)
 		list_add_tail(&tile->dimming.node, &state->dimmings);
 	spin_unlock_irq(&state->lock);
 
 	if (owner)
-		return dev_err_probe(dev, -EBUSY, "%pfw: issi,tiles: %pfw is %s\n",
-				     dev_fwnode(dev), tile->grid->np,
+		return dev_err_probe(dev, -EBUSY, "%pfw: %s: %pfw is %s\n",
+				     dev_fwnode(dev), property, tile->np,
 				     owner == dev ? "listed twice" : "used by another display");
 
 	return devm_add_action_or_reset(dev, is31_tile_release, tile);
+}
+
+static struct is31_tile *is31_tile_alloc(struct device *dev, struct is31_class *class,
+					 const struct fwnode_handle *np,
+					 const struct is31fl37xx_tile *shape)
+{
+	struct is31_tile *tile = devm_kzalloc(dev, struct_size(tile, levels, shape->count),
+					      GFP_KERNEL);
+
+	if (!tile)
+		return NULL;
+
+	tile->public = *shape;
+	tile->public.levels = tile->levels;
+	tile->dimming.level = U8_MAX;
+	tile->worker = &class->worker;
+	tile->np = np;
+	tile->display = dev;
+
+	return tile;
 }
 
 /**
@@ -111,20 +143,66 @@ struct is31fl37xx_tile *devm_is31fl37xx_tile_claim(struct device *dev, struct fw
 					     "%pfw: issi,tiles: %pfw must be single-colour or RGB\n",
 					     dev_fwnode(dev), np));
 
-	tile = devm_kzalloc(dev, struct_size(tile, levels, grid->tile.count), GFP_KERNEL);
+	tile = is31_tile_alloc(dev, class, np, &grid->tile);
 	if (!tile)
 		return ERR_PTR(-ENOMEM);
 
-	tile->public = grid->tile;
-	tile->public.levels = tile->levels;
-	tile->dimming.level = U8_MAX;
-	tile->worker = &class->worker;
-	tile->grid = grid;
-	tile->display = dev;
-
-	return ERR_PTR(is31_tile_take(tile)) ?: &tile->public;
+	return ERR_PTR(is31_tile_take(tile, "issi,tiles")) ?: &tile->public;
 }
 EXPORT_SYMBOL_NS_GPL(devm_is31fl37xx_tile_claim, "LEDS_IS31FL37XX");
+
+static struct is31_led *is31_find_point(struct is31_class *class, struct fwnode_handle *np)
+{
+	struct is31_led *led;
+
+	if (!class || !is31_node_named(np, "led"))
+		return NULL;
+
+	list_for_each_entry(led, &class->leds, node)
+		if (dev_fwnode(led->mc.led_cdev.dev) == np &&
+		    !(class->board->config.flags[led->dots[0].channel] & IS31_DOT_IN_GRID))
+			return led;
+
+	return NULL;
+}
+
+/**
+ * devm_is31fl37xx_point_claim - make an LED's dot a tile, which shows while the LED is off
+ * @dev: the display, as for devm_is31fl37xx_tile_claim()
+ * @np: the LED's node
+ *
+ * Return: the tile, NULL if the LED is disabled, or an error pointer, with the reason logged.
+ */
+struct is31fl37xx_tile *devm_is31fl37xx_point_claim(struct device *dev, struct fwnode_handle *np)
+{
+	struct is31_class *class = is31_link_parent(dev, np);
+	struct is31fl37xx_tile shape = { .count = 1 };
+	struct is31_tile *tile;
+	struct is31_led *led;
+
+	if (IS_ERR(class))
+		return ERR_CAST(class);
+	if (class && !is31_node_enabled(np))
+		return NULL;
+
+	led = is31_find_point(class, np);
+	if (!led)
+		return ERR_PTR(dev_err_probe(dev, -EINVAL,
+					     "%pfw: issi,point-leds: %pfw must be an led@ of an enabled chip, on no grid\n",
+					     dev_fwnode(dev), np));
+
+	shape.max_level = class->board->config.family->max_level;
+	shape.limit = led->mc.led_cdev.max_brightness;
+	tile = is31_tile_alloc(dev, class, np, &shape);
+	if (!tile)
+		return ERR_PTR(-ENOMEM);
+
+	tile->point.index = led->dots[0].channel;
+	tile->public.dots = &tile->point;
+
+	return ERR_PTR(is31_tile_take(tile, "issi,point-leds")) ?: &tile->public;
+}
+EXPORT_SYMBOL_NS_GPL(devm_is31fl37xx_point_claim, "LEDS_IS31FL37XX");
 
 static bool is31_tile_copy(struct is31_state *state, const struct is31fl37xx_tile *tile)
 {

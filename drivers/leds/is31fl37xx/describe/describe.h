@@ -71,6 +71,8 @@ struct is31_board {
 int is31_describe(struct is31_board *board, struct device *dev, const struct is31_part *part,
 		  u8 *arrays);
 bool is31_node_is_chip(const struct fwnode_handle *np);
+bool is31_node_enabled(const struct fwnode_handle *node);
+bool is31_node_named(const struct fwnode_handle *node, const char *name);
 
 /* property.c. The readers return 1 if the property is there, 0 if not, or an error. */
 __printf(4, 5)
@@ -102,11 +104,8 @@ int is31_read_name(const struct is31_board *board, const struct fwnode_handle *n
 int is31_read_status(const struct is31_board *board, const struct fwnode_handle *np);
 
 /* node.c */
-const char *is31_node_property(const struct fwnode_handle *node, unsigned int n);
 struct fwnode_handle *is31_node_next_child(const struct fwnode_handle *node,
 					   struct fwnode_handle *child);
-bool is31_node_enabled(const struct fwnode_handle *node);
-bool is31_node_named(const struct fwnode_handle *node, const char *name);
 
 /* limit.c */
 int is31_read_limit(struct is31_board *board);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A chip's children: which dots make which LED. */
 
+#include <linux/export.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -45,7 +46,7 @@ static int is31_read_dot(struct is31_board *board, struct fwnode_handle *np, u8 
 /* @color is for the name of an LED with neither a label nor a function. */
 static int is31_add_led(struct is31_board *board, struct is31_led_desc *led, int color)
 {
-	unsigned int cs_pins = board->config.part->cs_pins;
+	unsigned int cs_pins;
 
 	if (!led)
 		return -ENOMEM;
@@ -54,6 +55,7 @@ static int is31_add_led(struct is31_board *board, struct is31_led_desc *led, int
 	if (!led->count)
 		return is31_led_name(board, led, "%s::dimmer", board->prefix);
 
+	cs_pins = board->config.part->cs_pins;
 	led->color_at = strlen(board->prefix) + 1;
 
 	return is31_led_name(board, led, "%s:%s:dot-%u-%u", board->prefix,
@@ -182,6 +184,50 @@ static int is31_read_dimmer(struct is31_board *board, struct fwnode_handle *np)
 
 	return is31_add_led(board, is31_led_create(board, &props, 0, NULL), props.color);
 }
+
+/**
+ * is31fl37xx_read_dimmer - read a display's dimmer node, as a chip's is read
+ * @dev: the display
+ * @np: the node
+ * @label: the display's, or NULL
+ * @dimmer: receives it, but keeps its name if the node gives none
+ *
+ * Return: 1, 0 if the node is disabled, or an error, with the reason logged.
+ */
+int is31fl37xx_read_dimmer(struct device *dev, struct fwnode_handle *np, const char *label,
+			   struct is31fl37xx_dimmer *dimmer)
+{
+	static const struct is31_family no_features;
+	struct is31_board board = {
+		.dev = dev,
+		.config.family = &no_features,
+		.part_name = "display",
+		.label = label,
+		.prefix = "",
+		.leds = LIST_HEAD_INIT(board.leds),
+	};
+	struct is31_led_desc *led;
+	int ret;
+
+	ret = is31_read_status(&board, np);
+	if (ret <= 0)
+		return ret;
+
+	ret = is31_read_dimmer(&board, np);
+	if (ret)
+		return ret;
+
+	led = list_first_entry(&board.leds, struct is31_led_desc, node);
+	if (led->named_by_node)
+		strscpy(dimmer->name, led->name, sizeof(dimmer->name));
+	dimmer->trigger = led->props.trigger;
+	dimmer->max_brightness = led->props.max_brightness;
+	dimmer->brightness = led->props.on ? dimmer->max_brightness : 0;
+	devm_kfree(dev, led);
+
+	return 1;
+}
+EXPORT_SYMBOL_NS_GPL(is31fl37xx_read_dimmer, "LEDS_IS31FL37XX");
 
 /* Returns 1 for a node that describes dots, 0 for the dimmer, or an error. */
 static int is31_read_child(struct is31_board *board, struct fwnode_handle *np)

@@ -94,11 +94,18 @@ static struct is31_property is31_nth_property(const struct fwnode_handle *node, 
 	return prop;
 }
 
-/* The name of property @n, or NULL after the last. */
-const char *is31_node_property(const struct fwnode_handle *node, unsigned int n)
+/**
+ * is31fl37xx_node_property - list a node's properties
+ * @node: the node, or NULL
+ * @n: from 0
+ *
+ * Return: the name of that one, or NULL after the last.
+ */
+const char *is31fl37xx_node_property(const struct fwnode_handle *node, unsigned int n)
 {
 	return is31_nth_property(node, n).name;
 }
+EXPORT_SYMBOL_NS_GPL(is31fl37xx_node_property, "LEDS_IS31FL37XX");
 
 static int is31_tree_count(const struct fwnode_handle *node, const struct property *prop,
 			   enum dev_prop_type type)

@@ -30,7 +30,7 @@ int is31_check_rules(const struct is31_board *board, const struct fwnode_handle 
 	const char *name;
 	unsigned int n;
 
-	for (n = 0; (name = is31_node_property(np, n)); n++) {
+	for (n = 0; (name = is31fl37xx_node_property(np, n)); n++) {
 		for (rule = rules; rule->name && strcmp(rule->name, name); rule++)
 			;
 

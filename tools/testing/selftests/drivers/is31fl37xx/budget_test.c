@@ -297,9 +297,9 @@ TEST_F(small, covers_the_is31fl3746a_in_detection)
 {
 	const struct chip *chip = chip_get(IS31FL3746A);
 
-	ASSERT_OK(load_row(chip, 964, ""));
-	EXPECT_OK(klog_one_complaint("issi,supply-max-microamp", "965"));
-	ASSERT_OK(load_row(chip, 965, "") ?: emu_do(EMU_SET_HEALTH, chip->id, 1, 3, EMU_OPEN));
+	ASSERT_OK(load_row(chip, 963, ""));
+	EXPECT_OK(klog_one_complaint("issi,supply-max-microamp", "964"));
+	ASSERT_OK(load_row(chip, 964, "") ?: emu_do(EMU_SET_HEALTH, chip->id, 1, 3, EMU_OPEN));
 	ASSERT_OK(file_write(chip_path(chip, "detect"), "1"));
 	EXPECT_STREQ("1,3", file_read(chip_path(chip, "open_dots")));
 	EXPECT_EQ(4 * 2, emu_state(chip->id)->detections);

@@ -14,7 +14,7 @@
 #define STRIP	chip_get(IS31FL3743B)
 #define SIGN	chip_get(IS31FL3730)
 
-static int check(const char *input, const char *options)
+static int run_check(const char *input, const char *options)
 {
 	return shell("printf '%s' | is31ctl check %s >" OUT " 2>/tmp/check.err", input, options);
 }
@@ -42,7 +42,7 @@ static char *panel_nodes(void)
 static char *state_of(const struct fb *fb)
 {
 	static const char *const files[] = { "trigger", "brightness", "multi_intensity" };
-	const char *leds[] = { dimmer_led(KEYS), dimmer_led(STRIP), fb->dimmer, "rgb" };
+	const char *const leds[] = { dimmer_led(KEYS), dimmer_led(STRIP), fb->dimmer, "rgb" };
 	const struct chip *chips[] = { PANEL, STRIP, SIGN };
 	char *text = str("%s %s %s\n", fb_get(fb, "message"), abm_read(breath_led(KEYS, 2)),
 			 file_read(chip_path(KEYS, "power/autosuspend_delay_ms")));
@@ -64,7 +64,8 @@ TEST_F(check, passes_a_healthy_board_and_leaves_it_as_it_was)
 
 	ASSERT_OK(board_load("%s%s%s%s", breath_node(KEYS, BREATH_INTB SCENE_SDB), panel_nodes(),
 			     chip_node(STRIP, "%s", rgb_node(0, 1, 1, "label = \"rgb\";")),
-			     chip_node(SIGN, "led-max-microamp = <35000>; %s", dot_node(1, 1, ""))));
+			     chip_node(SIGN, "led-max-microamp = <35000>; %s",
+				       dot_node(1, 1, ""))));
 	fb = fb_open("panel");
 	ASSERT_NE(NULL, fb);
 	ASSERT_OK(abm_play(KEYS, breath_led(KEYS, 2), 1, "210 0 420 840 -1 fall on"));
@@ -73,7 +74,7 @@ TEST_F(check, passes_a_healthy_board_and_leaves_it_as_it_was)
 	ASSERT_OK(fb_set(fb, "message", "Hi") ?: fb_vsync(fb));
 	before = state_of(fb);
 
-	EXPECT_EQ(0, check("y\\nYes\\n y\\ny\\n\\ny\\ny\\ny\\ny\\ny\\ns\\n", "--look"))
+	EXPECT_EQ(0, run_check("y\\nYes\\n y\\ny\\n\\ny\\ny\\ny\\ny\\ny\\ns\\n", "--look"))
 		TH_LOG("%s", file_read(OUT));
 	EXPECT_TRUE(EVENTUALLY(!strcmp(before, state_of(fb))));
 	EXPECT_OK(engines_drive(KEYS, "1,2=1"));
@@ -126,7 +127,7 @@ TEST_F(check, names_each_fault)
 	ASSERT_OK(emu_do(EMU_FAIL, SIGN->id, EMU_LOST, 2, EMU_FOREVER));
 	ASSERT_OK(pthread_create(&thread, NULL, dip_while_lit, NULL));
 
-	EXPECT_EQ(1, check("", ""));
+	EXPECT_EQ(1, run_check("", ""));
 	done = true;
 	pthread_join(thread, NULL);
 	EXPECT_TRUE(says(KEYS->device, "FAIL  detection: 1 open: 1,3"));
@@ -146,7 +147,7 @@ TEST_F(check, notes_a_slow_bus_and_fails_on_what_the_eye_saw)
 	ASSERT_OK(board_load("%s", panel_nodes()));
 	ASSERT_TRUE(EVENTUALLY(fb_exists("panel")));
 	ASSERT_OK(emu_do(EMU_SET_SPEED, EMU_ALL, 20000));
-	EXPECT_EQ(1, check("no\\n", "--look"));
+	EXPECT_EQ(1, run_check("no\\n", "--look"));
 	EXPECT_TRUE(says(PANEL->device, "the bus is slow"));
 	EXPECT_TRUE(says(PANEL->device, "FAIL  look at light"));
 	EXPECT_TRUE(says(PANEL->device, "skip  look at wakes"));
@@ -155,7 +156,7 @@ TEST_F(check, notes_a_slow_bus_and_fails_on_what_the_eye_saw)
 
 TEST_F(check, does_not_pass_a_board_with_no_chip)
 {
-	EXPECT_EQ(3, check("", ""));
+	EXPECT_EQ(3, run_check("", ""));
 }
 
 BOARD_TEST_MAIN

@@ -365,7 +365,7 @@ TEST_F(files, refuse_bad_values)
 		EXPECT_GT(0, file_write(interval, "%s", bad[i]));
 		EXPECT_EQ(-EINVAL, file_write(chip_path(chip, "detect"), "%s", bad[i]));
 	}
-	EXPECT_EQ(-EINVAL, file_write(chip_path(chip, "detect"), "0"));
+	EXPECT_OK(file_write(chip_path(chip, "detect"), "off"));
 	EXPECT_STREQ("4294967295", file_read(interval));
 	EXPECT_STREQ("<ENODATA> / <ENODATA>", results(chip));
 	EXPECT_EQ(0, emu_state(chip->id)->detections);

@@ -73,10 +73,11 @@ TEST_F(display, holes_stay_empty_or_take_another_tile)
 /* The demo draws a display by these places, which the emulator works out by itself. */
 static int places_show(const struct fb *fb, const uint32_t *frame)
 {
+	struct emu_request request = { .op = EMU_PLACES };
 	struct emu_place *place;
 	size_t size;
 
-	if (emu_call((struct emu_request){ .op = EMU_PLACES }, NULL, (void **)&place, &size) ||
+	if (emu_call(request, NULL, (void **)&place, &size) ||
 	    size != fb->width * fb->height * sizeof(*place))
 		return -EINVAL;
 
@@ -119,7 +120,7 @@ TEST_F(display, gamma_of_every_value)
 
 	ASSERT_TRUE(fb);
 	EXPECT_EQ(-EINVAL, fb_set(fb, "gamma_correction", "2"));
-	EXPECT_EQ(-EINVAL, fb_set(fb, "gamma_correction", "on"));
+	EXPECT_EQ(-EINVAL, fb_set(fb, "gamma_correction", "only"));
 	EXPECT_STREQ("1", fb_get(fb, "gamma_correction"));
 
 	for (int first = 0; first < 256; first += 128) {

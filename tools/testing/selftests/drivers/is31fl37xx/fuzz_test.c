@@ -139,8 +139,11 @@ TEST_F(fuzz, descriptions)
 
 enum owner { CHIP, BREATHER, AUDIO, DISPLAY, OWNERS };
 
-#define UNSIGNED	"^\\+?[0-9]+\n?$"
-#define SIGNED		"^[-+]?[0-9]+\n?$"
+#define UNSIGNED	"\\+?[0-9]+"
+#define SIGNED		"[-+]?[0-9]+"
+#define SWITCH		"\\+?0*[01]|y|n|yes|no|on|off|true|false"
+/* The kernel counts Latin-1's no-break space among them. */
+#define SPACES		"[[:space:]\xa0]*"
 
 /* Text is right if it fits the pattern and, for a number, is in the range or is @other. */
 static const struct file {
@@ -148,7 +151,7 @@ static const struct file {
 	const char *name, *sample, *pattern;
 	long long min, max, other;
 } files[] = {
-	{ CHIP, "detect", "1", "^1\n?$" },
+	{ CHIP, "detect", "1", SWITCH },
 	{ CHIP, "detect_interval_ms", "1000", UNSIGNED, 1000, UINT_MAX },
 	{ CHIP, "refresh_interval_ms", "100", UNSIGNED, 100, UINT_MAX },
 	{ BREATHER, "rise_ms", "26880", UNSIGNED, 0, 26880 },
@@ -156,23 +159,28 @@ static const struct file {
 	{ BREATHER, "fall_ms", "26880", UNSIGNED, 0, 26880 },
 	{ BREATHER, "off_ms", "107520", UNSIGNED, 0, 107520 },
 	{ BREATHER, "repeat", "4095", SIGNED, 1, 4095, -1 },
-	{ BREATHER, "start", "hold", "^(rise|hold|fall|off)\n?$" },
-	{ BREATHER, "end", "off", "^(off|on)\n?$" },
-	{ AUDIO, "gain_db", "18", "^([-+]?0+|-0*6|\\+?0*(3|6|9|12|15|18))\n?$" },
-	{ DISPLAY, "gamma_correction", "1", UNSIGNED, 0, 1 },
+	{ BREATHER, "start", "hold", "rise|hold|fall|off" },
+	{ BREATHER, "end", "off", "off|on" },
+	{ AUDIO, "gain_db", "18", "[-+]?0+|-0*6|\\+?0*(3|6|9|12|15|18)" },
+	{ DISPLAY, "gamma_correction", "on", SWITCH },
 	{ DISPLAY, "scroll_step_ms", "500", UNSIGNED, 0, UINT_MAX },
-	{ DISPLAY, "text_color", "80ff00", "^[0-9a-fA-F]{6}\n?$" },
+	{ DISPLAY, "text_color", "80ff00", "(#|0x)?[0-9a-f]{6}" },
+	{ DISPLAY, "scroll_repeat", "3", SIGNED, 1, INT_MAX, -1 },
+	{ DISPLAY, "font", "3x4", "3x4|3x5" },
+	{ DISPLAY, "flip", "both", "none|horizontal|vertical|both" },
+	{ DISPLAY, "message_update", "21°C" },
 	{ DISPLAY, "message", "21°C" },
 };
 
 static bool is_right(const struct file *file, const regex_t *pattern, const char *text, size_t size)
 {
-	long long number = strtoll(text, NULL, 10);
+	long long number = strtoll(text + strcspn(text, "+-0123456789"), NULL, 10);
 
-	/* A message is any bytes, but for its length before the line's end. */
+	/* A message is any bytes, but for its length before the blank lines at its end. */
 	if (!file->pattern) {
-		if (text[size - 1] == '\n')
-			size -= size > 1 && text[size - 2] == '\r' ? 2 : 1;
+		for (size_t n = size; n && strchr(" \t\r\n", text[n - 1]); n--)
+			if (text[n - 1] == '\r' || text[n - 1] == '\n')
+				size = n - 1;
 		return size <= 4094;
 	}
 
@@ -190,7 +198,8 @@ static void write_texts(struct __test_metadata *_metadata, const struct file *fi
 	regex_t pattern;
 
 	ASSERT_LE(0, fd) TH_LOG("%s", path);
-	ASSERT_OK(regcomp(&pattern, file->pattern ?: "", REG_EXTENDED | REG_NOSUB));
+	ASSERT_OK(regcomp(&pattern, str("^" SPACES "(%s)" SPACES "$", file->pattern ?: ""),
+			  REG_EXTENDED | REG_ICASE | REG_NOSUB));
 
 	for (unsigned int i = 0; i < (right ? TEXTS / 4 : TEXTS); i++) {
 		size_t size = damaged_text(text, file->sample);

@@ -24,10 +24,10 @@ TEST_F(split, names_have_the_colour)
 				  rgb_node(0, 4, 1, "label = \"the:lamp\";"),
 				  rgb_node(1, 4, 2, STATUS), rgb_node(2, 4, 3, "")));
 	if (splits())
-		names = "keys::dimmer keys:blue:dot-4-3 keys:blue:pixel-0-0 keys:blue:status "
-			"keys:green:dot-4-3 keys:green:pixel-0-0 keys:green:status "
-			"keys:red:dot-4-3 keys:red:pixel-0-0 keys:red:status "
-			"the:lamp:blue the:lamp:green the:lamp:red";
+		names = str("keys::dimmer %s %s %s the:lamp:blue the:lamp:green the:lamp:red",
+			    "keys:blue:dot-4-3 keys:blue:pixel-0-0 keys:blue:status",
+			    "keys:green:dot-4-3 keys:green:pixel-0-0 keys:green:status",
+			    "keys:red:dot-4-3 keys:red:pixel-0-0 keys:red:status");
 	EXPECT_STREQ(names, chip_leds(chip));
 	EXPECT_EQ(splits(), count_lines(klog_take_matching("CONFIG_LEDS_CLASS_MULTICOLOR")));
 	if (!splits())

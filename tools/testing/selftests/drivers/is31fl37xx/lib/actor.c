@@ -275,8 +275,10 @@ int actor_rest(struct actor *actor)
 	int ret = 0;
 
 	actor->doing = "coming to rest";
-	if (actor->display)
+	if (actor->display) {
+		actor->display->text = actor->message;
 		return actor->message ? rest_text(actor) : 0;
+	}
 
 	for (unsigned int i = 0; i < MODEL_LEDS && !ret; i++)
 		if (actor->chip->led[i].trigger == MODEL_TIMER)

@@ -74,6 +74,7 @@ static const struct known {
 	{ "issi,transpose", FLAG, GRID },
 	{ "issi,width", CELL, GRID },
 	{ "issi,char-width", CELL, DISPLAY },
+	{ "issi,point-leds", PHANDLES, DISPLAY },
 	{ "issi,tiles", PHANDLES, DISPLAY },
 	{ "rotation", CELL, DISPLAY },
 };

@@ -117,6 +117,11 @@ static unsigned int luma(uint32_t pixel)
 		500) / 1000;
 }
 
+static unsigned int largest_part(uint32_t pixel)
+{
+	return fmax(fmax(pixel >> 16 & 0xff, pixel >> 8 & 0xff), pixel & 0xff);
+}
+
 static unsigned int pixel_level(const struct model_display *display, const struct chip *chip,
 				unsigned int value)
 {
@@ -137,7 +142,8 @@ static void paint_tile(const struct model *model, unsigned int n, struct light *
 
 		for (unsigned int i = 0; i < MODEL_TILE_WIDTH * colors; i++) {
 			uint32_t pixel = row[i / colors];
-			uint8_t value = colors > 1 ? pixel >> (16 - i % colors * 8) : luma(pixel);
+			uint8_t value = colors > 1 ? pixel >> (16 - i % colors * 8) :
+					model->display.text ? largest_part(pixel) : luma(pixel);
 
 			light->level.level[y][i] = pixel_level(&model->display, chip->chip, value);
 		}

@@ -57,6 +57,7 @@ struct model_display {
 	unsigned int dimmer;
 	bool gamma;
 	bool blank;
+	bool text;	/* the pixels are a message's */
 };
 
 struct model {
