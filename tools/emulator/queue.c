@@ -117,12 +117,15 @@ static void execute(struct queue *queue)
 	control_check_waits();
 }
 
-/* All at once: the guest frees the whole transfer as soon as it sees one failure. */
+/*
+ * All at once, and the first request last: the guest frees the whole transfer as soon
+ * as it sees one failure, while its other processor may still be completing the rest.
+ */
 static void answer(struct queue *queue)
 {
 	struct vring *ring = &queue->ring;
 
-	for (unsigned int i = 0; i < queue->group_len; i++) {
+	for (unsigned int i = queue->group_len; i--;) {
 		const struct request *req = &queue->group[i];
 
 		ring->used->ring[queue->next++ % ring->num] = (struct vring_used_elem){
