@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Compile overlays for a boot loader: those named, or else the ones in dts/.
-# With BUS, they go on the bus of that label in place of i2c1 or spi0.
+# With BUS, they go on the bus of that label or path in place of i2c1 or spi0.
 # <dt-bindings/...> come from the headers in $KDIR, or else any that are installed.
 #
 # usage: overlays.sh OUT_DIRECTORY [SOURCE.dtso...]
@@ -12,8 +12,10 @@ set -euo pipefail
 out=${1:?usage: overlays.sh OUT_DIRECTORY [SOURCE.dtso...]}
 shift
 [ $# -gt 0 ] || set -- "$TOP"/dts/*.dtso
-[[ ${BUS:-x} =~ ^[A-Za-z_][A-Za-z0-9_]*$ ]] ||
-	die "BUS=$BUS is not a label of a device tree, such as i2c3"
+bus=${BUS:-}
+[[ ${bus:-x} =~ ^([A-Za-z_][A-Za-z0-9_]*|(/[A-Za-z0-9,._+@-]+)+)$ ]] ||
+	die "BUS=$bus is neither a label, such as i2c3, nor a path, such as /soc/i2c@7e804000"
+[[ $bus != /* ]] || bus="{$bus}"
 command -v dtc >/dev/null || need device-tree-compiler
 command -v cpp >/dev/null || need cpp
 
@@ -25,5 +27,5 @@ done
 mkdir -p "$out"
 for source; do
 	"$TOP/tools/qemu/compile-overlay.sh" "$source" "$out/$(basename "${source%.*}").dtbo" \
-		${BUS:+"-Di2c1=$BUS" "-Dspi0=$BUS"}
+		${bus:+"-Di2c1=$bus" "-Dspi0=$bus"}
 done

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 ## make overlays        compile dts/*.dtso into build/overlays, or your own:
-##                        OVERLAY=my.dtso BUS=i2c3
+##                        OVERLAY=my.dtso BUS=i2c3|/path/of/bus
 overlays:
 	@KDIR='$(KDIR)' BUS='$(BUS)' tools/packaging/overlays.sh '$(BUILD)/overlays' $(OVERLAY)
 	@echo 'The overlays are in $(BUILD)/overlays'

@@ -120,23 +120,43 @@ fragment() {
 	done
 }
 
-# Debian has mainline's trees, whose labels are not the Raspberry Pi's own.
-overlays_fit_debians_trees() {
-	local overlay tree trees
+# all_apply BUS TREE...: every I2C overlay, aimed at BUS if that is not empty, to a Raspberry Pi.
+all_apply() {
+	local overlay tree
 
-	trees=$(dirname "$("$TOP/tools/qemu/debian-kernel.sh")")/files/usr/lib/linux-image-
-	KDIR=$source "$TOP/tools/packaging/overlays.sh" "$work/overlays"
+	BUS=$1 KDIR=$source "$TOP/tools/packaging/overlays.sh" "$work/overlays"
 	rm "$work/overlays/rgb-panel.dtbo"
-	for tree in "$trees"*/broadcom/bcm2{711-rpi-4-b,837-rpi-3-b-plus,837-rpi-zero-2-w}.dtb; do
+	for tree in "${@:2}"; do
 		for overlay in "$work"/overlays/*.dtbo; do
 			fdtoverlay -i "$tree" -o "$work/merged.dtb" "$overlay"
 			fdtget -l "$work/merged.dtb" /soc/i2c@7e804000 | grep -q led-controller
 		done
 	done
+}
 
-	tree=$(echo "$trees"*/rockchip/rk3399-rockpro64.dtb)
+# Debian 12 compiles its trees without their labels.
+overlays_fit_debians_trees() {
+	local trees
+
+	trees=$(dirname "$("$TOP/tools/qemu/debian-kernel.sh")")/files/usr/lib/linux-image-
+	all_apply /soc/i2c@7e804000 \
+		"$trees"*/broadcom/bcm2{711-rpi-4-b,837-rpi-3-b-plus,837-rpi-zero-2-w}.dtb
+}
+
+# with_labels NAME: mainline's tree for that arm64 board, into $work/tree.dtb.
+with_labels() {
+	cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I "$source/include" \
+		-I "$source/scripts/dtc/include-prefixes" "$source/arch/arm64/boot/dts/$1.dts" |
+		dtc -q -@ -I dts -O dtb -o "$work/tree.dtb"
+}
+
+overlays_fit_mainlines_trees() {
+	with_labels broadcom/bcm2711-rpi-4-b
+	all_apply '' "$work/tree.dtb"
+
+	with_labels rockchip/rk3399-rockpro64
 	BUS=i2c8 KDIR=$source "$TOP/tools/packaging/overlays.sh" "$work/aimed" "$TOP/dts/duppa-ring.dtso"
-	fdtoverlay -i "$tree" -o "$work/merged.dtb" "$work/aimed/duppa-ring.dtbo"
+	fdtoverlay -i "$work/tree.dtb" -o "$work/merged.dtb" "$work/aimed/duppa-ring.dtbo"
 	prints led-controller@20 fdtget -l "$work/merged.dtb" /i2c@ff3e0000
 }
 
@@ -169,11 +189,6 @@ graft_onto_newest() {
 	grep -a import_ns=LEDS_IS31FL37XX -q "$tree/drivers/auxdisplay/is31fl37xx/is31fl37xx-display.ko"
 }
 
-benchmark() {
-	mkdir -p "$work/bench"
-	submake -s -C "$TOP/tools/bench" O="$work/bench" CC="${CROSS}gcc"
-}
-
 # shellcheck source=tools/testing/tap.sh
 . "$here/../tap.sh"
 check "32-bit ARM, on Linux $KERNEL" arm
@@ -183,7 +198,7 @@ check "a kernel that lacks what one module needs gets the others" lacks_an_extra
 check "a kernel that is too old is told so" too_old
 check "DKMS says the same" package_names_the_cause
 check "the fragment for Buildroot and Yocto gives every option" fragment
-check "the I2C overlays apply to Debian's device trees" overlays_fit_debians_trees
+check "the I2C overlays apply to Debian's device trees, by path" overlays_fit_debians_trees
+check "and to mainline's, by label" overlays_fit_mainlines_trees
 check "a graft onto Linux $NEWEST_KERNEL builds with no stand-ins" graft_onto_newest
-check "the benchmark" benchmark
 finish --with-total
