@@ -58,8 +58,9 @@ start_udev() {
 }
 
 links_displays() {
-	prints "/dev/$(ls $ticker/graphics)" realpath /dev/led-matrix/ticker
-	prints "/dev/$(ls ${ticker%/*}/second/graphics)" realpath /dev/led-matrix/more-than-fifteen-bytes
+	prints "/dev/$(ls "$ticker/graphics")" realpath /dev/led-matrix/ticker
+	prints "/dev/$(ls "${ticker%/*}/second/graphics")" \
+		realpath /dev/led-matrix/more-than-fifteen-bytes
 }
 
 group_has_access() {

@@ -20,7 +20,7 @@ screen() {
 }
 
 # Only what was installed is on trial.
-rm -f /bin/is31ctl
+[ ! -e /usr/local/bin/is31ctl ] || rm -f /usr/bin/is31ctl
 find /lib/udev/rules.d /usr/lib/udev/rules.d -type f ! -name '*is31fl37xx*' -exec rm -f {} + || true
 soon test -e /sys/bus/platform/devices/ltp305/graphics/fb0
 
