@@ -79,7 +79,7 @@ struct is31fl37xx_tile *devm_is31fl37xx_point_claim(struct device *dev, struct f
 void is31fl37xx_tiles_show(struct is31fl37xx_tile *const *tiles, unsigned int count);
 unsigned long is31fl37xx_tiles_failures(struct is31fl37xx_tile *const *tiles, unsigned int count);
 int is31fl37xx_tiles_wait(struct is31fl37xx_tile *const *tiles, unsigned int count,
-			  unsigned long failures);
+			  unsigned long mark);
 void is31fl37xx_tiles_dim(struct is31fl37xx_tile *const *tiles, unsigned int count, u8 level);
 void is31fl37xx_led_disable_sysfs(struct led_classdev *cdev);
 

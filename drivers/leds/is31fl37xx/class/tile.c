@@ -13,6 +13,7 @@ struct is31_tile {
 	struct is31_worker *worker;
 	const struct fwnode_handle *np;
 	struct device *display;
+	bool first;	/* of the display's tiles on its chip */
 	struct is31fl37xx_dot point;
 	u8 levels[];
 };
@@ -20,18 +21,6 @@ struct is31_tile {
 static struct is31_tile *is31_to_tile(struct is31fl37xx_tile *tile)
 {
 	return container_of(tile, struct is31_tile, public);
-}
-
-/* Whether tile @n is the first of @tiles on its chip. */
-static bool is31_first_on_chip(struct is31fl37xx_tile *const *tiles, unsigned int n)
-{
-	unsigned int i;
-
-	for (i = 0; i < n; i++)
-		if (is31_to_tile(tiles[i])->worker == is31_to_tile(tiles[n])->worker)
-			return false;
-
-	return true;
 }
 
 static void is31_tile_release(void *data)
@@ -87,9 +76,13 @@ static int is31_tile_take(struct is31_tile *tile, const char *property)
 	struct is31_tile *other;
 
 	spin_lock_irq(&state->lock);
-	list_for_each_entry(other, &state->dimmings, dimming.node)
+	tile->first = true;
+	list_for_each_entry(other, &state->dimmings, dimming.node) {
 		if (other->np == tile->np)
 			owner = other->display;
+		if (other->display == dev)
+			tile->first = false;
+	}
 	if (!owner)
 		list_add_tail(&tile->dimming.node, &state->dimmings);
 	spin_unlock_irq(&state->lock);
@@ -228,20 +221,21 @@ static bool is31_tile_copy(struct is31_state *state, const struct is31fl37xx_til
  */
 void is31fl37xx_tiles_show(struct is31fl37xx_tile *const *tiles, unsigned int count)
 {
-	unsigned int i, j;
+	unsigned int i;
 
 	for (i = 0; i < count; i++) {
-		struct is31_state *state = is31_to_tile(tiles[i])->worker->state;
+		struct is31_tile *other, *tile = is31_to_tile(tiles[i]);
+		struct is31_state *state = tile->worker->state;
 		bool changed = false;
 		unsigned long flags;
 
-		if (!is31_first_on_chip(tiles, i))
+		if (!tile->first)
 			continue;
 
 		spin_lock_irqsave(&state->lock, flags);
-		for (j = i; j < count; j++)
-			if (is31_to_tile(tiles[j])->worker->state == state)
-				changed |= is31_tile_copy(state, tiles[j]);
+		list_for_each_entry(other, &state->dimmings, dimming.node)
+			if (other->display == tile->display)
+				changed |= is31_tile_copy(state, &other->public);
 		if (changed)
 			is31_kick(state);
 		spin_unlock_irqrestore(&state->lock, flags);
@@ -278,14 +272,14 @@ static bool is31_has_shown(const struct is31_worker *worker, unsigned long seria
  * is31fl37xx_tiles_wait - wait until the chips show what they were given
  * @tiles: all of a display's tiles
  * @count: their number
- * @failures: from is31fl37xx_tiles_failures(), before the tiles were shown
+ * @mark: from is31fl37xx_tiles_failures(), before the tiles were shown
  *
  * A chip that is lost already is given until its next attempt.
  *
  * Return: 0, -EIO if a transfer has failed since the mark, or -ERESTARTSYS.
  */
 int is31fl37xx_tiles_wait(struct is31fl37xx_tile *const *tiles, unsigned int count,
-			  unsigned long failures)
+			  unsigned long mark)
 {
 	unsigned int i;
 	int ret;
@@ -294,17 +288,19 @@ int is31fl37xx_tiles_wait(struct is31fl37xx_tile *const *tiles, unsigned int cou
 		struct is31_worker *worker = is31_to_tile(tiles[i])->worker;
 		unsigned long serial = READ_ONCE(worker->state->serial);
 
+		/* Healthy chips are not summed up, or the time would grow as their square. */
 		ret = wait_event_interruptible(worker->flushed,
 					       is31_has_shown(worker, serial) ||
 					       is31_stopped(worker) ||
-					       is31fl37xx_tiles_failures(tiles, count) != failures);
+					       (READ_ONCE(worker->failures) &&
+						is31fl37xx_tiles_failures(tiles, count) != mark));
 		if (ret)
 			return ret;
-		if (is31_stopped(worker) || is31fl37xx_tiles_failures(tiles, count) != failures)
+		if (is31_stopped(worker))
 			return -EIO;
 	}
 
-	return 0;
+	return is31fl37xx_tiles_failures(tiles, count) == mark ? 0 : -EIO;
 }
 EXPORT_SYMBOL_NS_GPL(is31fl37xx_tiles_wait, "LEDS_IS31FL37XX");
 
@@ -325,7 +321,7 @@ void is31fl37xx_tiles_dim(struct is31fl37xx_tile *const *tiles, unsigned int cou
 		struct is31_tile *tile = is31_to_tile(tiles[i]);
 		struct is31_state *state = tile->worker->state;
 
-		if (!is31_first_on_chip(tiles, i))
+		if (!tile->first)
 			continue;
 
 		spin_lock_irqsave(&state->lock, flags);
