@@ -14,7 +14,7 @@ leds-is31fl37xx-y += $(addprefix state/,breath.o current.o frame.o)
 leds-is31fl37xx-y += $(addprefix describe/,config.o grid.o layout.o led.o limit.o node.o \
 					   property.o split.o)
 leds-is31fl37xx-y += $(addprefix chips/,access.o is31fl3730.o is31fl3731.o is31fl3733.o \
-					is31fl3741.o is31fl3743.o parts.o scaled.o)
+					is31fl3741.o is31fl3743.o onoff.o parts.o scaled.o)
 leds-is31fl37xx-y += $(addprefix bus/,lines.o supplies.o transfer.o)
 
 leds-is31fl37xx-i2c-y := i2c.o

@@ -9,7 +9,7 @@
 #include "is31fl37xx.h"
 
 #define IS31_AUTOSUSPEND_MS	1000
-#define IS31_ARRAYS		(IS31_BOARD_ARRAYS + IS31_STATE_ARRAYS + IS31_WORKER_ARRAYS)
+#define IS31_ARRAYS(family)	(IS31_BOARD_ARRAYS(family) + IS31_STATE_ARRAYS + IS31_WORKER_ARRAYS)
 #define IS31_NO_CHAINS		"must point to a chip that does not follow one itself"
 
 struct is31_chip {
@@ -108,7 +108,7 @@ static int is31_setup(struct is31_chip *chip, const struct is31_part *part)
 	if (ret)
 		return ret;
 
-	arrays += IS31_BOARD_ARRAYS * chip->board.config.dots;
+	arrays += IS31_BOARD_ARRAYS(part->family) * chip->board.config.dots;
 	is31_state_init(&chip->state, &chip->board.config, arrays, is31_workqueue,
 			&chip->class.worker.flush_work);
 	arrays += IS31_STATE_ARRAYS * chip->board.config.dots;
@@ -155,7 +155,7 @@ int is31fl37xx_probe(struct device *dev, const char *part, const struct is31_por
 		return -ENODEV;
 
 	chip = devm_kzalloc(dev, sizeof(*chip) + row->family->priv_size +
-				 IS31_ARRAYS * row->sw_pins * row->cs_pins, GFP_KERNEL);
+			    IS31_ARRAYS(row->family) * row->sw_pins * row->cs_pins, GFP_KERNEL);
 
 	/* Undo a failure here, while the link to a SYNC leader still holds. */
 	if (!chip || !devres_open_group(dev, chip, GFP_KERNEL))

@@ -13,6 +13,7 @@ void is31_hw_forget(struct is31_hw *hw)
 {
 	hw->page = -1;
 	hw->lock_open = false;
+	hw->level_page = hw->config->family->level_page;
 	memset(hw->priv, 0, hw->config->family->priv_size);
 }
 
@@ -145,6 +146,24 @@ int is31_write_diff(struct is31_hw *hw, unsigned int reg, const u8 *old, const u
 	}
 
 	return ret;
+}
+
+/* The bit times that this takes on I2C, once the page is selected. */
+unsigned int is31_diff_price(const struct is31_hw *hw, const u8 *old, const u8 *new, size_t len)
+{
+	unsigned int price = 0;
+	size_t at, span;
+
+	for (at = 0; at < len; at += span) {
+		span = 1;
+		if (old[at] == new[at])
+			continue;
+
+		span = is31_bus_span(hw->bus, old + at, new + at, len - at);
+		price += IS31_I2C_BIT_TIMES(1, IS31_HEADER_BYTES + span);
+	}
+
+	return price;
 }
 
 int is31_select_page(struct is31_hw *hw, unsigned int page)

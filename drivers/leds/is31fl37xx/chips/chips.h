@@ -84,7 +84,7 @@ struct is31_config {
 	u16 breath_step_ms;	/* the shortest time */
 	u8 min_off_step;
 	u16 scans_us;		/* what detection needs: two scans, with a margin */
-	u8 *scale;		/* for each dot */
+	u8 *scale;		/* for each dot; NULL without IS31_HAS_SCALING */
 	u8 *flags;		/* IS31_DOT_*, for each dot */
 };
 
@@ -129,6 +129,7 @@ struct is31_hw {
 	const struct is31_config *config;
 	const struct is31_mode *mode;
 	int page;			/* negative if unknown */
+	u8 level_page;			/* where the next change of levels is likely to start */
 	unsigned int select_bit_times;	/* what the last change of page cost */
 	bool lock_open;			/* on purpose: a reset closes it, and so shows */
 	struct is31_slice *slice;	/* while set, writes are cut down to it */
@@ -162,7 +163,7 @@ struct is31_breath_ops {
  * @colors_on_cs: boards put a pixel's colours on CS pins
  * @may_need_sdb: the datasheet does not promise an answer while SDB is low
  * @load_running: nor that dots take writes in shutdown
- * @level_page: the page on which @write_levels ends
+ * @level_page: the page on which @write_levels ends, unless it tells struct is31_hw another
  * @priv_size: of its private state for each chip
  * @map: where a file serves several families, its own table for this one
  * @set_limit: where no resistor does, turn led-max-microamp (U32_MAX if absent)
@@ -249,11 +250,16 @@ static inline bool is31_has(const struct is31_config *config, unsigned int featu
 	return config->family->features & feature;
 }
 
+static inline u8 is31_scale(const struct is31_config *config, unsigned int dot)
+{
+	return config->scale ? config->scale[dot] : U8_MAX;
+}
+
 /* The highest scaling that keeps a dot within its limit in detection. */
 static inline u8 is31_test_scale(const struct is31_config *config, unsigned int dot)
 {
 	return min_t(unsigned int, U8_MAX,
-		     config->scale[dot] * config->global_limit / config->family->test_global);
+		     is31_scale(config, dot) * config->global_limit / config->family->test_global);
 }
 
 /* parts.c */
@@ -271,6 +277,17 @@ int is31_check(struct is31_hw *hw);
 #define IS31_REG_PAGE		0xfd
 #define IS31_REG_LOCK		0xfe
 #define IS31_UNLOCK		0xc5
+/* Of a row with holes */
+#define IS31_ROW_REGS		16
+
+/* A dot's place among the registers of a page */
+static inline unsigned int is31_dot_offset(const struct is31_part *part, unsigned int dot)
+{
+	if (!part->cs_offset)
+		return dot;
+
+	return dot / part->cs_pins * IS31_ROW_REGS + part->cs_offset[dot % part->cs_pins];
+}
 
 /*
  * The core keeps the cache and the lock. Without a lock of its own a regmap
@@ -291,6 +308,7 @@ int is31_read(struct is31_hw *hw, unsigned int reg, u8 *data, size_t len);
 int is31_write(struct is31_hw *hw, unsigned int reg, const u8 *data, size_t len);
 int is31_write_byte(struct is31_hw *hw, unsigned int reg, u8 value);
 int is31_write_diff(struct is31_hw *hw, unsigned int reg, const u8 *old, const u8 *new, size_t len);
+unsigned int is31_diff_price(const struct is31_hw *hw, const u8 *old, const u8 *new, size_t len);
 int is31_select_locked(struct is31_hw *hw, unsigned int page);
 int is31_identify_by_lock(struct is31_hw *hw);
 

@@ -8,11 +8,16 @@
 #include <linux/delay.h>
 #include <linux/string.h>
 
-#include "chips/chips.h"
+#include "chips/onoff.h"
 
 #define IS31FL3731_DOTS			144
 #define IS31FL3731_BIT_REGS		(IS31FL3731_DOTS / BITS_PER_BYTE)
 #define IS31FL3731_FRAMES		2
+
+/* The registers of a frame */
+#define IS31FL3731_ON			0x00
+#define IS31FL3731_BLINK		0x12
+#define IS31FL3731_PWM			0x24
 
 #define IS31FL3731_FUNCTION_PAGE	0x0b
 #define IS31FL3731_FUNCTION(reg)	IS31_REG(IS31FL3731_FUNCTION_PAGE, reg)
@@ -31,15 +36,10 @@
 /* The old frame may stay on view until its scan has ended. */
 #define IS31FL3731_SCAN_US		1300
 
-/* The registers of a frame */
-struct is31fl3731_frame {
-	u8 on[IS31FL3731_BIT_REGS];
-	u8 blink[IS31FL3731_BIT_REGS];
-	u8 pwm[IS31FL3731_DOTS];
-};
+static const u8 is31fl3731_no_bits[IS31FL3731_BIT_REGS];
 
 struct is31fl3731 {
-	struct is31fl3731_frame frame[IS31FL3731_FRAMES];
+	struct is31_onoff frame[IS31FL3731_FRAMES];
 	bool known[IS31FL3731_FRAMES];	/* the chip holds that */
 	u8 shown;
 	bool running;
@@ -104,7 +104,6 @@ static int is31fl3731_write_settings(struct is31_hw *hw)
 /* It starts on a dark frame, and gets its picture afterwards: waking may wipe the frames. */
 static int is31fl3731_write_mode(struct is31_hw *hw)
 {
-	static const u8 dark[IS31FL3731_BIT_REGS];
 	struct is31fl3731 *chip = hw->priv;
 	int ret = 0;
 
@@ -114,7 +113,8 @@ static int is31fl3731_write_mode(struct is31_hw *hw)
 	chip->running = hw->mode->run;
 	memset(chip->known, 0, sizeof(chip->known));
 	if (chip->running)
-		ret = is31_write(hw, IS31_REG(chip->shown, 0), dark, sizeof(dark));
+		ret = is31_write(hw, IS31_REG(chip->shown, IS31FL3731_ON), is31fl3731_no_bits,
+				 IS31FL3731_BIT_REGS);
 
 	return ret ?: is31_write_byte(hw, IS31FL3731_RUN, chip->running);
 }
@@ -141,29 +141,20 @@ static int is31fl3731_check(struct is31_hw *hw)
 	return run == 1 ? 0 : -ESTALE;
 }
 
-static int is31fl3731_write_frame(struct is31_hw *hw, unsigned int index)
-{
-	const struct is31fl3731 *chip = hw->priv;
-
-	return is31_write(hw, IS31_REG(index, 0), (const u8 *)&chip->frame[index],
-			  sizeof(chip->frame[index]));
-}
-
-/* An unfitted dot that is switched on lights others. */
+/* Write all of a frame: with @levels, or if that is NULL with those that it has. */
 static int is31fl3731_load(struct is31_hw *hw, unsigned int index, const u8 *levels)
 {
 	struct is31fl3731 *chip = hw->priv;
-	struct is31fl3731_frame *frame = &chip->frame[index];
-	unsigned int dot;
+	struct is31_onoff *frame = &chip->frame[index];
 
-	memset(frame, 0, sizeof(*frame));
-	memcpy(frame->pwm, levels, IS31FL3731_DOTS);
-	for (dot = 0; dot < IS31FL3731_DOTS; dot++)
-		if (hw->config->flags[dot] & IS31_DOT_DESCRIBED)
-			frame->on[dot / BITS_PER_BYTE] |= BIT(dot % BITS_PER_BYTE);
+	frame->bits_reg = IS31_REG(index, IS31FL3731_ON);
+	frame->pwm_reg = IS31_REG(index, IS31FL3731_PWM);
+	frame->hidden = true;
 	chip->known[index] = true;
 
-	return is31fl3731_write_frame(hw, index);
+	return is31_onoff_load(hw, frame, levels) ?:
+	       is31_write(hw, IS31_REG(index, IS31FL3731_BLINK), is31fl3731_no_bits,
+			  IS31FL3731_BIT_REGS);
 }
 
 /* The hidden frame is two pictures old. */
@@ -171,8 +162,6 @@ static int is31fl3731_fill(struct is31_hw *hw, unsigned int index, const u8 *lev
 {
 	struct is31fl3731 *chip = hw->priv;
 	s64 hidden_us = ktime_us_delta(ktime_get(), chip->switched);
-	u8 *pwm = chip->frame[index].pwm;
-	int ret;
 
 	if (hidden_us < IS31FL3731_SCAN_US)
 		fsleep(IS31FL3731_SCAN_US - hidden_us);
@@ -180,11 +169,7 @@ static int is31fl3731_fill(struct is31_hw *hw, unsigned int index, const u8 *lev
 	if (!chip->known[index])
 		return is31fl3731_load(hw, index, levels);
 
-	ret = is31_write_diff(hw, IS31_REG(index, offsetof(struct is31fl3731_frame, pwm)), pwm,
-			      levels, IS31FL3731_DOTS);
-	memcpy(pwm, levels, IS31FL3731_DOTS);
-
-	return ret;
+	return is31_onoff_change(hw, &chip->frame[index], levels);
 }
 
 static int is31fl3731_rewrite(struct is31_hw *hw)
@@ -195,7 +180,7 @@ static int is31fl3731_rewrite(struct is31_hw *hw)
 
 	for (index = 0; index < IS31FL3731_FRAMES && !ret; index++)
 		if (chip->known[index])
-			ret = is31fl3731_write_frame(hw, index);
+			ret = is31fl3731_load(hw, index, NULL);
 
 	return ret;
 }
@@ -237,7 +222,7 @@ const struct is31_family is31fl3731_family = {
 };
 
 const struct is31_access is31fl3731_access = {
-	IS31_REGMAP(8, IS31_REG_PAGE, regmap_reg_range(0x00, sizeof(struct is31fl3731_frame) - 1),
+	IS31_REGMAP(8, IS31_REG_PAGE, regmap_reg_range(0x00, IS31FL3731_PWM + IS31FL3731_DOTS - 1),
 		    regmap_reg_range(0xc2, 0xc2), regmap_reg_range(IS31_REG_PAGE, IS31_REG_PAGE)),
 	.select_page = is31fl3731_select,
 	.check = is31fl3731_check,

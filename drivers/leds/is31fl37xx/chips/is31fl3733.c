@@ -4,11 +4,10 @@
 #include <linux/bitfield.h>
 #include <linux/delay.h>
 
-#include "chips/chips.h"
+#include "chips/onoff.h"
 
 #define IS31FL3733_ROWS			12
-#define IS31FL3733_ROW_REGS		16
-#define IS31FL3733_DOT_REGS		(IS31FL3733_ROWS * IS31FL3733_ROW_REGS)
+#define IS31FL3733_DOT_REGS		(IS31FL3733_ROWS * IS31_ROW_REGS)
 #define IS31FL3733_BIT_REGS		(IS31FL3733_DOT_REGS / BITS_PER_BYTE)
 
 #define IS31FL3733_PWM_PAGE		1
@@ -60,16 +59,6 @@ static const u8 is31fl3733_sync[] = {
 	[IS31_SYNC_LEADER] = 1,
 	[IS31_SYNC_FOLLOWER] = 2,
 };
-
-static unsigned int is31fl3733_offset(const struct is31_hw *hw, unsigned int dot)
-{
-	const struct is31_part *part = hw->config->part;
-
-	if (!part->cs_offset)
-		return dot;
-
-	return dot / part->cs_pins * IS31FL3733_ROW_REGS + part->cs_offset[dot % part->cs_pins];
-}
 
 static unsigned int is31fl3733_pfs(const struct is31_config *config)
 {
@@ -132,7 +121,7 @@ static int is31fl3733_watch(struct is31_hw *hw)
 /* Choosing a page reads the open lock. */
 static int is31fl3733_check(struct is31_hw *hw)
 {
-	return hw->lock_open ? is31_select_page(hw, IS31FL3733_PWM_PAGE) : IS31_IN_DOUBT;
+	return hw->lock_open ? is31_select_page(hw, hw->level_page) : IS31_IN_DOUBT;
 }
 
 static int is31fl3733_write_mode(struct is31_hw *hw)
@@ -171,21 +160,9 @@ static int is31fl3733_write_functions(struct is31_hw *hw)
 	       is31fl3733_write_pulls(hw, true);
 }
 
-/* Described dots are always switched on, so that a change of level is one write. */
 static int is31fl3733_write_wiring(struct is31_hw *hw)
 {
-	u8 on[IS31FL3733_BIT_REGS] = {};
-	unsigned int dot;
-
-	for (dot = 0; dot < hw->config->dots; dot++) {
-		unsigned int offset = is31fl3733_offset(hw, dot);
-
-		if (hw->config->flags[dot] & IS31_DOT_DESCRIBED)
-			on[offset / BITS_PER_BYTE] |= BIT(offset % BITS_PER_BYTE);
-	}
-
-	return is31_write_byte(hw, IS31FL3733_MASK, IS31FL3733_MASK_IAB) ?:
-	       is31_write(hw, IS31FL3733_ON, on, sizeof(on));
+	return is31_write_byte(hw, IS31FL3733_MASK, IS31FL3733_MASK_IAB);
 }
 
 static int is31fl3733_write_global(struct is31_hw *hw)
@@ -193,40 +170,35 @@ static int is31fl3733_write_global(struct is31_hw *hw)
 	return is31_write_byte(hw, IS31FL3733_GCC, hw->mode->global);
 }
 
-/* For chips whose rows of registers have holes. */
-static int is31fl3733_write_spread(struct is31_hw *hw, unsigned int reg, const u8 *old,
-				   const u8 *new)
+static int is31fl3733_write_levels(struct is31_hw *hw, const u8 *old, const u8 *new)
+{
+	struct is31_onoff *dots = hw->priv;
+	int ret;
+
+	dots->bits_reg = IS31FL3733_ON;
+	dots->pwm_reg = IS31FL3733_PWM;
+	ret = old ? is31_onoff_change(hw, dots, new) : is31_onoff_load(hw, dots, new);
+	hw->level_page = is31_onoff_page(dots);
+
+	return ret;
+}
+
+/* An engine lights only dots that are switched on. */
+static int is31fl3733_assign(struct is31_hw *hw, const u8 *old, const u8 *new)
 {
 	u8 old_regs[IS31FL3733_DOT_REGS] = {}, new_regs[IS31FL3733_DOT_REGS] = {};
 	unsigned int dot, offset = 0;
 
 	for (dot = 0; dot < hw->config->dots; dot++) {
-		offset = is31fl3733_offset(hw, dot);
+		offset = is31_dot_offset(hw->config->part, dot);
 		new_regs[offset] = new[dot];
 		if (old)
 			old_regs[offset] = old[dot];
 	}
 
-	return is31_write_diff(hw, reg, old ? old_regs : NULL, new_regs, offset + 1);
-}
-
-static int is31fl3733_write_dots(struct is31_hw *hw, unsigned int reg, const u8 *old,
-				 const u8 *new)
-{
-	if (hw->config->part->cs_offset)
-		return is31fl3733_write_spread(hw, reg, old, new);
-
-	return is31_write_diff(hw, reg, old, new, hw->config->dots);
-}
-
-static int is31fl3733_write_levels(struct is31_hw *hw, const u8 *old, const u8 *new)
-{
-	return is31fl3733_write_dots(hw, IS31FL3733_PWM, old, new);
-}
-
-static int is31fl3733_assign(struct is31_hw *hw, const u8 *old, const u8 *new)
-{
-	return is31fl3733_write_dots(hw, IS31FL3733_ENGINE_SELECT, old, new);
+	return is31_onoff_hold(hw, hw->priv, new) ?:
+	       is31_write_diff(hw, IS31FL3733_ENGINE_SELECT, old ? old_regs : NULL, new_regs,
+			       offset + 1);
 }
 
 static void is31fl3733_encode(u8 *regs, const struct is31_breath *breath)
@@ -305,7 +277,7 @@ static int is31fl3733_detect(struct is31_hw *hw, u8 *faults)
 		return ret;
 
 	for (dot = 0; dot < hw->config->dots; dot++) {
-		unsigned int offset = is31fl3733_offset(hw, dot);
+		unsigned int offset = is31_dot_offset(hw->config->part, dot);
 		const u8 *reg = &results[offset / BITS_PER_BYTE];
 		u8 bit = BIT(offset % BITS_PER_BYTE);
 
@@ -335,6 +307,7 @@ const struct is31_family is31fl3733_family = {
 	.rated_ua = 42000,
 	.pwm_hz = 7400,
 	.level_page = IS31FL3733_PWM_PAGE,
+	.priv_size = sizeof(struct is31_onoff),
 	.prepare = is31fl3733_prepare,
 	.reset = is31fl3733_reset,
 	.write_mode = is31fl3733_write_mode,

@@ -186,8 +186,9 @@ int is31_describe(struct is31_board *board, struct device *dev, const struct is3
 	config->part = part;
 	config->family = part->family;
 	config->dots = part->sw_pins * part->cs_pins;
-	config->scale = memset(arrays, U8_MAX, config->dots);
-	config->flags = arrays + config->dots;
+	config->flags = arrays;
+	if (is31_has(config, IS31_HAS_SCALING))
+		config->scale = memset(arrays + config->dots, U8_MAX, config->dots);
 
 	ret = is31_read_chip(board, dev_fwnode(dev)) ?: is31_read_layout(board);
 	if (ret)

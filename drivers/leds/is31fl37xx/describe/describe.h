@@ -17,7 +17,7 @@
 #define IS31_NO_COLOR		(-1)
 #define IS31_SYNC_PROPERTY	"issi,sync-source"
 /* The bytes that is31_describe() needs for each dot */
-#define IS31_BOARD_ARRAYS	2
+#define IS31_BOARD_ARRAYS(family)	((family)->features & IS31_HAS_SCALING ? 2 : 1)
 
 /* The common LED properties of one node. */
 struct is31_led_props {
@@ -111,6 +111,7 @@ struct fwnode_handle *is31_node_next_child(const struct fwnode_handle *node,
 int is31_read_limit(struct is31_board *board);
 int is31_read_budget(struct is31_board *board);
 int is31_read_scale(struct is31_board *board, const struct fwnode_handle *np, u8 *scale);
+void is31_limit_dot(struct is31_board *board, unsigned int dot, u8 scale);
 int is31_to_scale(struct is31_board *board, const struct fwnode_handle *np, const char *property,
 		  u32 max_ua, u8 *scale);
 

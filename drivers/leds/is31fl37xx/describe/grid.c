@@ -307,7 +307,6 @@ static int is31_add_pixel(struct is31_grid *grid, const struct is31_grid_node *n
 {
 	unsigned int x = pixel % node->width, y = pixel / node->width;
 	unsigned int n, by_color[LED_COLOR_ID_MAX];
-	u8 *scale = node->board->config.scale;
 	unsigned long colors = 0;
 
 	for (n = 0; n < node->colors; n++) {
@@ -316,7 +315,7 @@ static int is31_add_pixel(struct is31_grid *grid, const struct is31_grid_node *n
 		if (dot == IS31_HOLE)
 			continue;
 
-		scale[dot] = min(scale[dot], node->scale[n]);
+		is31_limit_dot(node->board, dot, node->scale[n]);
 		colors |= BIT(node->color[n]);
 		by_color[node->color[n]] = dot;
 		grid->dots[grid->tile.count++] = (struct is31fl37xx_dot){

@@ -38,7 +38,7 @@ static int is31_read_dot(struct is31_board *board, struct fwnode_handle *np, u8 
 	    is31_claim_dot(board, IS31_DOT_IN_LED, np, "reg", dot))
 		return -EINVAL;
 
-	board->config.scale[dot] = min(board->config.scale[dot], scale);
+	is31_limit_dot(board, dot, scale);
 
 	return dot;
 }

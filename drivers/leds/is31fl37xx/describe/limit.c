@@ -100,6 +100,13 @@ int is31_read_scale(struct is31_board *board, const struct fwnode_handle *np, u8
 	return is31_to_scale(board, np, "led-max-microamp", max_ua, scale);
 }
 
+/* Only on a chip with scaling can @scale be below U8_MAX. */
+void is31_limit_dot(struct is31_board *board, unsigned int dot, u8 scale)
+{
+	if (scale < is31_scale(&board->config, dot))
+		board->config.scale[dot] = scale;
+}
+
 /* No refusal: the resistor is on the board whatever we think of it. */
 static void is31_check_rating(const struct is31_board *board)
 {
@@ -109,7 +116,7 @@ static void is31_check_rating(const struct is31_board *board)
 
 	for (dot = 0; dot < config->dots; dot++)
 		if (config->flags[dot] & IS31_DOT_DESCRIBED)
-			scale = max_t(unsigned int, scale, config->scale[dot]);
+			scale = max_t(unsigned int, scale, is31_scale(config, dot));
 	if (!rated_ua || !scale)
 		return;
 	if (!is31_has(config, IS31_HAS_SCALING))

@@ -37,7 +37,7 @@ u8 is31_dimmed_global(const struct is31_state *state)
 static u32 is31_dot_load(const struct is31_config *config, unsigned int dot, u8 level,
 			 bool breathing)
 {
-	return (breathing ? U8_MAX : level) * config->scale[dot];
+	return (breathing ? U8_MAX : level) * is31_scale(config, dot);
 }
 
 u32 is31_load(const struct is31_config *config, const struct is31_frame *frame)

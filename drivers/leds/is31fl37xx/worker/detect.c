@@ -39,7 +39,7 @@ static unsigned int is31_test_frame(struct is31_worker *worker, unsigned int dot
 			continue;
 
 		/* A dot is lit with its usual scaling first. */
-		load += U8_MAX * max_t(u32, config->scale[dot],
+		load += U8_MAX * max_t(u32, is31_scale(config, dot),
 				       is31_test_scale(config, dot) * config->family->test_global);
 		if (is31_affordable(config, load) < IS31_DETECT_GLOBAL)
 			break;

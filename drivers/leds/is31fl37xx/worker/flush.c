@@ -233,7 +233,7 @@ static int is31_write_frame(struct is31_worker *worker)
 	shown->lit = next->lit && next->global;
 
 	/* Go back now, so that the next change of level is a single message. */
-	return engines || !was_running ? is31_select_page(&worker->hw, family->level_page) : 0;
+	return engines || !was_running ? is31_select_page(&worker->hw, worker->hw.level_page) : 0;
 }
 
 /*

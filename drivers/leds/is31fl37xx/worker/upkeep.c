@@ -45,7 +45,7 @@ int is31_verify(struct is31_worker *worker)
 
 int is31_upkeep(struct is31_worker *worker)
 {
-	int page = worker->hw.page < 0 ? worker->config->family->level_page : worker->hw.page;
+	int page = worker->hw.page < 0 ? worker->hw.level_page : worker->hw.page;
 	int ret;
 
 	/* A lost chip is set up anew, and a sleeping one is checked when it wakes. */
@@ -91,7 +91,7 @@ int is31_refresh(struct is31_worker *worker)
 		if (ret < 0)
 			return ret;
 
-		return is31_rewrite(worker) ?: is31_select_page(&worker->hw, family->level_page);
+		return is31_rewrite(worker) ?: is31_select_page(&worker->hw, worker->hw.level_page);
 	}
 
 	/* A sleeping chip's dots can wait until it wakes. */

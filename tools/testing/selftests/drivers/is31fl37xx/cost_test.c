@@ -39,8 +39,8 @@ TEST(optimum_of_known_changes)
 	}
 }
 
-/* One chip of each register map and bus */
-CHIP_FIXTURE(ONLY(IS31FL3733A) | ONLY(IS31FL3737) | ONLY(IS31FL3736) | CHIPS_3743, pwm);
+/* One chip of each register map and bus that has no on/off bits */
+CHIP_FIXTURE(ONLY(IS31FL3741) | CHIPS_3743, pwm);
 
 TEST_F(pwm, every_load_costs_the_optimum)
 {
@@ -53,6 +53,38 @@ TEST_F(pwm, every_load_costs_the_optimum)
 		EXPECT_LT(0, take.optimum);
 		EXPECT_EQ(take.optimum, take.bit_times) TH_LOG("%s", load->name);
 	}
+}
+
+CHIP_FIXTURE(ONLY(IS31FL3733A) | ONLY(IS31FL3737) | ONLY(IS31FL3736) | CHIPS_3731, with_bits);
+
+TEST_F(with_bits, loads_of_many_levels_cost_the_optimum)
+{
+	static const int many[] = { LOAD_RIPPLE, LOAD_SPARKLE_5, LOAD_SPARKLE_50, LOAD_VIDEO };
+	struct stage stage;
+	struct take take;
+
+	ASSERT_OK(stage_open(&stage, variant->chip));
+	for (unsigned int i = 0; i < ARRAY_SIZE(many); i++) {
+		ASSERT_OK(load_play(&stage, &loads[many[i]], FRAMES, &take));
+		EXPECT_LT(0, take.optimum);
+		EXPECT_GE(take.optimum, take.bit_times) TH_LOG("%s", loads[many[i]].name);
+	}
+}
+
+TEST_F(with_bits, text_costs_its_bits)
+{
+	const struct chip *chip = variant->chip;
+	/* All rows of a Scroll pHAT HD and the change of frame, or seven rows */
+	unsigned int most = chip_is(chip, CHIPS_3731) ? 9 * (17 + 2) + 2 + 3 * 29 :
+						       9 * (14 + 2) + 2;
+	struct stage stage;
+	struct take take;
+
+	ASSERT_OK(stage_open(&stage, chip));
+	ASSERT_OK(load_play(&stage, &loads[LOAD_TEXT], 4 * FRAMES, &take));
+	ASSERT_OK(load_play(&stage, &loads[LOAD_TEXT], FRAMES, &take));
+	EXPECT_GE(FRAMES * most, take.bit_times);
+	EXPECT_LT(FRAMES * most, take.optimum);
 }
 
 CHIP_FIXTURE(CHIPS_FAMILIES, family);
@@ -173,6 +205,28 @@ TEST_F(frame, of_an_is31fl3733a_is_194_bytes)
 	ASSERT_OK(stage_show(&stage));
 	EXPECT_EQ(1, traffic_of(chip).own.count);
 	EXPECT_EQ(194, wire_bytes(traffic_of(chip).own));
+}
+
+TEST_F(frame, with_one_new_pixel_wakes_one_chip)
+{
+	const struct chip *chip = chip_get(IS31FL3733A);
+	char *nodes = NULL;
+	struct trace trace;
+	struct fb *fb;
+
+	for (unsigned int i = 0; i < 3; i++)
+		append(&nodes, "%s", chip_node(chip_sibling(chip, i), "tile%u: %s", i,
+					       grid_node(2, 1, str("issi,position = <0 %u>;", i))));
+	ASSERT_OK(board_load("%s%s", nodes, display_node("panel", "&tile0 &tile1 &tile2", "")));
+	fb = fb_open("panel");
+	ASSERT_TRUE(fb);
+	ASSERT_OK(fb_write(fb, fb_drawn(fb, "#\n#\n#")) ?: fb_vsync(fb) ?: upkeep_rests());
+
+	trace_start(TRACE_WORK);
+	ASSERT_OK(fb_write(fb, fb_drawn(fb, "#\n##\n#")) ?: fb_vsync(fb));
+	trace = trace_stop();
+	EXPECT_EQ(1, trace_flushes_queued(&trace));
+	EXPECT_OK(chip_shows(chip_sibling(chip, 1), "1,1 1,2"));
 }
 
 /* At 35 mA, each change of a chip also repeats its current, in one write at most. */
