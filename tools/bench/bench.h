@@ -40,10 +40,15 @@ double median(double *values, size_t count);
 void run_baseline(const char *method, const struct chip *chip, const struct picture *pictures,
 		  size_t count, size_t stride);
 
+/* footprint.c: applies the wired board, and returns the bytes that the drivers keep. */
+long apply_and_weigh(void);
+
 /* The parts */
 void bench_traffic(void);
 void bench_rate(void);
 void bench_scale(void);
+void bench_growth(void);
+void bench_growth_time(void);
 void bench_keys(void);
 void bench_blocking(void);
 void bench_latency(void);

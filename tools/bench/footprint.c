@@ -69,7 +69,7 @@ struct weight {
 
 static bool is_own(const struct event *event)
 {
-	return strstr(event->text, "[leds_is31fl37xx") || strstr(event->text, "regmap") ||
+	return strstr(event->text, "is31fl37xx") || strstr(event->text, "regmap") ||
 	       strstr(event->text, "=devm_") || strstr(event->text, "=__devm_") ||
 	       strstr(event->text, "=devres_");
 }
@@ -81,26 +81,19 @@ static bool is_noise(const struct event *event)
 	       strstr(event->text, "=radix_tree");
 }
 
-static struct weight bind_weight(const struct chip *chip, const char *nodes)
+/* Of the process @pid, or of all if that is 0. It ends the trace. */
+static struct weight traced_weight(int pid)
 {
-	const char *bus = chip_is(chip, CHIPS_SPI) ? "spi" : "i2c";
 	struct weight weight = {};
 	struct trace trace;
-	int bind;
 
-	MUST(board_load_chip(chip, "%s%s", nodes, tile_node(0, "tile", "")) ?: chip_unbind(chip));
-	bind = open_for_writing(str("/sys/bus/%s/drivers/is31fl37xx/bind", bus));
-	trace_start(TRACE_ALLOCS " kfree kmem_cache_free");
-	if (write(bind, chip->device, strlen(chip->device)) < 0)
-		die("cannot bind %s: %m", chip->device);
 	/* For uevents to be read, and what RCU holds to be freed. */
 	sleep_ms(500);
 	trace = trace_stop();
-	close(bind);
 
 	for_each_event(event, &trace) {
-		if (event->pid != getpid() || !strstr(event->name, "alloc") || is_noise(event) ||
-		    freed_later(&trace, event))
+		if ((pid ? event->pid != pid : !is_own(event)) || !strstr(event->name, "alloc") ||
+		    is_noise(event) || freed_later(&trace, event))
 			continue;
 		weight.all += event_number(event, "bytes_alloc", 10);
 		weight.own += is_own(event) ? event_number(event, "bytes_alloc", 10) : 0;
@@ -108,17 +101,43 @@ static struct weight bind_weight(const struct chip *chip, const char *nodes)
 	return weight;
 }
 
+long apply_and_weigh(void)
+{
+	MUST(driver_load() ?: module_load("is31fl37xx-display"));
+	MUST(file_write("/sys/kernel/tracing/buffer_size_kb", "16384"));
+	upkeep_watch();
+	trace_start("kmalloc kfree");
+	MUST(board_apply_bare());
+	return traced_weight(0).own;
+}
+
+static struct weight bind_weight(const struct chip *chip, const char *nodes)
+{
+	const char *bus = chip_is(chip, CHIPS_SPI) ? "spi" : "i2c";
+	struct weight weight;
+	int bind;
+
+	MUST(board_load_chip(chip, "%s%s", nodes, tile_node(0, "tile", "")) ?: chip_unbind(chip));
+	bind = open_for_writing(str("/sys/bus/%s/drivers/is31fl37xx/bind", bus));
+	trace_start(TRACE_ALLOCS " kfree kmem_cache_free");
+	if (write(bind, chip->device, strlen(chip->device)) < 0)
+		die("cannot bind %s: %m", chip->device);
+	weight = traced_weight(getpid());
+	close(bind);
+	return weight;
+}
+
 /* A chip always has its dimmer, which is taken to cost what one more LED does. */
 static void weigh(const struct chip *chip)
 {
 	struct weight one = bind_weight(chip, ""), two = bind_weight(chip, dot_node(1, 1, ""));
-	long own = 2 * one.own - two.own;
+	long own = 2 * one.own - two.own, most = chip_is(chip, CHIPS_3741) ? 16384 : 8192;
 	struct stage stage;
 	struct trace trace;
 	struct take take;
 
-	verdict(own <= 8192, "%s: %ld bytes (%ld with sysfs; an LED is %ld); at most 8192",
-		chip->name, own, 2 * one.all - two.all, two.all - one.all);
+	verdict(own <= most, "%s: %ld bytes (%ld with sysfs; an LED is %ld); at most %ld",
+		chip->name, own, 2 * one.all - two.all, two.all - one.all, most);
 
 	MUST(stage_open(&stage, chip));
 	trace_start(TRACE_WORK " " TRACE_ALLOCS);
@@ -137,4 +156,6 @@ void bench_memory(void)
 	weigh(chip_get(IS31FL3733A));
 	weigh(chip_get(IS31FL3743B));
 	weigh(chip_get(IS31FL3730));
+	weigh(chip_get(IS31FL3731));
+	weigh(chip_get(IS31FL3741));
 }

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* usage: bench [PART...]. A missed target is a result; only a broken run is an error. */
+/*
+ * usage: bench [PART...]. A missed target is a result; only a broken run is an error.
+ *        bench --exact runs the parts that only count, and fails on a missed target.
+ */
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -10,16 +13,19 @@
 static const struct part {
 	const char *name, *title;
 	void (*run)(void);
+	bool exact;
 } parts[] = {
-	{ "traffic", "Bit times a frame", bench_traffic },
-	{ "idle", "Nothing new to show", bench_idle },
+	{ "traffic", "Bit times a frame", bench_traffic, true },
+	{ "idle", "Nothing new to show", bench_idle, true },
 	{ "rate", "Sustained full frames", bench_rate },
 	{ "keys", "64 RGB LEDs, one by one", bench_keys },
 	{ "blocking", "Time that a write blocks", bench_blocking },
 	{ "latency", "From a write to its transfer", bench_latency },
 	{ "backlog", "More changes than the bus carries", bench_backlog },
 	{ "scale", "16 chips", bench_scale },
-	{ "memory", "Memory", bench_memory },
+	{ "growth", "4, 16 and 40 chips", bench_growth, true },
+	{ "growth-time", "4, 16 and 40 chips, timed", bench_growth_time },
+	{ "memory", "Memory", bench_memory, true },
 };
 
 static unsigned int targets[2];
@@ -87,9 +93,23 @@ static void run_part(const struct part *part)
 	MUST(board_end());
 }
 
+static int run_exact(void)
+{
+	MUST(emu_connect());
+	for (size_t i = 0; i < ARRAY_SIZE(parts); i++)
+		if (parts[i].exact)
+			run_part(&parts[i]);
+
+	printf("\n%u passed, %u failed\n", targets[true], targets[false]);
+	return !!targets[false];
+}
+
 int main(int argc, char **argv)
 {
 	setlinebuf(stdout);
+	if (argc == 2 && !strcmp(argv[1], "--exact"))
+		return run_exact();
+
 	for (int i = 1; i < argc; i++)
 		find_part(argv[i]);
 	MUST(emu_connect());

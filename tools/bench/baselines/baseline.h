@@ -10,6 +10,7 @@
 #include <stdint.h>
 
 #define PAGE_BYTES	256
+#define FRAME_BYTES	(2 * PAGE_BYTES)
 
 /* The chip, which is running and has the page of its levels selected. */
 struct target {
@@ -18,8 +19,9 @@ struct target {
 };
 
 void send(const struct target *target, unsigned int reg, const uint8_t *data, unsigned int len);
+void send_byte(const struct target *target, unsigned int reg, uint8_t value);
 
-/* The method. Frames are indexed by register. */
+/* The method. Frames are indexed by register, and have room for a second page. */
 void show(const struct target *target, const uint8_t *old, const uint8_t *new);
 
 #endif

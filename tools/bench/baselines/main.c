@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Standard input is frames of PAGE_BYTES each, of which the chip shows the first already. */
+/* Standard input is frames of FRAME_BYTES each, of which the chip shows the first already. */
 #include <err.h>
 #include <fcntl.h>
 #include <linux/i2c-dev.h>
@@ -27,9 +27,14 @@ void send(const struct target *target, unsigned int reg, const uint8_t *data, un
 		err(1, "write");
 }
 
+void send_byte(const struct target *target, unsigned int reg, uint8_t value)
+{
+	send(target, reg, &value, 1);
+}
+
 int main(int argc, char **argv)
 {
-	static uint8_t frames[MAX_FRAMES][PAGE_BYTES];
+	static uint8_t frames[MAX_FRAMES][FRAME_BYTES];
 	struct target target;
 	size_t count;
 
@@ -47,7 +52,7 @@ int main(int argc, char **argv)
 		err(1, "%s", argv[1]);
 
 	/* All of them first, so that only the method is timed. */
-	count = fread(frames, PAGE_BYTES, MAX_FRAMES, stdin);
+	count = fread(frames, FRAME_BYTES, MAX_FRAMES, stdin);
 	for (size_t n = 1; n < count; n++)
 		show(&target, frames[n - 1], frames[n]);
 	return 0;

@@ -8,15 +8,13 @@
 
 void show(const struct target *target, const uint8_t *old, const uint8_t *new)
 {
-	static const uint8_t unlock = 0xc5, pwm_page = 1;
-
 	if (!memcmp(old, new, PAGE_BYTES))
 		return;
 
 	/* On SPI each message names its page. */
 	if (!target->spi) {
-		send(target, 0xfe, &unlock, 1);
-		send(target, 0xfd, &pwm_page, 1);
+		send_byte(target, 0xfe, 0xc5);
+		send_byte(target, 0xfd, 1);
 	}
 
 	for (unsigned int reg = target->first; reg <= target->last; reg += PIECE) {
