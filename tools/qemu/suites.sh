@@ -101,7 +101,7 @@ worker() {
 
 	trap 'kill $(jobs -p) 2>/dev/null || true; wait; exit 143' TERM HUP
 	while [ $again = 1 ]; do
-		dir=$LOGS/guest-$1.$((++boots))
+		dir=$LOGS/guest-${FLAVOUR:+$FLAVOUR-}$1.$((++boots))
 		mkdir "$dir"
 		mkfifo "$dir/orders" "$dir/lines"
 		boot_guest "$dir" <>"$dir/orders" >"$dir/lines" 2>"$dir/errors" &
@@ -121,6 +121,7 @@ run_suites() {
 
 	[ "$jobs" -le ${#suites[@]} ] || jobs=${#suites[@]}
 	[ "$jobs" != 1 ] || live=1
+	rm -rf "$LOGS"/{claimed,trouble}
 	mkdir "$LOGS/claimed"
 	trap 'trap "" INT TERM HUP; kill $(jobs -p) 2>/dev/null || true; wait; exit 130' INT TERM HUP
 	for ((i = 1; i <= jobs; i++)); do
