@@ -143,24 +143,26 @@ TEST_F(paged, detection_tests_dots_that_are_switched_off)
 	EXPECT_OK(picture_stays(chip, &want));
 }
 
-/* Bits go off at the end of the chip while levels rise at its start, and the reverse. */
+static int send_halves(uint8_t first, uint8_t second)
+{
+	struct picture picture = masked(0xffff0000, second);
+
+	memset(picture.level[0], first, WIDTH);
+	memset(picture.level[1], first, WIDTH);
+	return send(picture);
+}
+
+/* One half falls and the other rises: by bits and by values, and then the reverse. */
 TEST_F(paged, the_budget_holds_at_every_byte)
 {
 	const unsigned int budget_ua = 20000;
-	struct picture early = masked(0x0000ffff, 255), late = masked(0xffff0000, 255);
 
 	ASSERT_OK(load(variant->chip, str("issi,supply-max-microamp = <%u>;", budget_ua)));
-	for (unsigned int i = 0; i < WIDTH; i++)
-		late.level[0][i] = 1;
-
-	for (unsigned int round = 0; round < 3; round++) {
-		ASSERT_OK(blink_by_bits(255) ?: send(late));
-		emu_mark();
-		ASSERT_OK(send(early) ?: send(late) ?: send(early));
-		EXPECT_GE(budget_ua, emu_state(chip->id)->max_total_ua);
-		EXPECT_LT(budget_ua * 9 / 10, emu_state(chip->id)->max_total_ua);
-		late.level[3][round] = 0;
-	}
+	ASSERT_OK(blink_by_bits(255) ?: send_halves(255, 1));
+	emu_mark();
+	ASSERT_OK(send_halves(0, 255) ?: send_halves(255, 0) ?: send_halves(1, 255));
+	EXPECT_GE(budget_ua, emu_state(chip->id)->max_total_ua);
+	EXPECT_LT(budget_ua * 9 / 10, emu_state(chip->id)->max_total_ua);
 }
 
 /* The bit lights a dot that should be dark, and the value waits for a dot to come on. */
