@@ -8,6 +8,8 @@
 #include "lib/trace.h"
 
 #define FRAMES		6
+/* One round of the scrolling text */
+#define TEXT_FRAMES	48
 /* Longer than runtime PM's delay */
 #define IDLE_MS		1200
 
@@ -81,7 +83,7 @@ TEST_F(with_bits, text_costs_its_bits)
 	struct take take;
 
 	ASSERT_OK(stage_open(&stage, chip));
-	ASSERT_OK(load_play(&stage, &loads[LOAD_TEXT], 4 * FRAMES, &take));
+	ASSERT_OK(load_play(&stage, &loads[LOAD_TEXT], TEXT_FRAMES, &take));
 	ASSERT_OK(load_play(&stage, &loads[LOAD_TEXT], FRAMES, &take));
 	EXPECT_GE(FRAMES * most, take.bit_times);
 	EXPECT_LT(FRAMES * most, take.optimum);
