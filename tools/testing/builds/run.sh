@@ -126,6 +126,8 @@ all_apply() {
 
 	BUS=$1 KDIR=$source "$TOP/tools/packaging/overlays.sh" "$work/overlays"
 	rm "$work/overlays/rgb-panel.dtbo"
+	# These name a GPIO controller by its label.
+	[[ $1 != /* ]] || rm "$work"/overlays/{rgb-keyboard,tiled-panel}.dtbo
 	for tree in "${@:2}"; do
 		for overlay in "$work"/overlays/*.dtbo; do
 			fdtoverlay -i "$tree" -o "$work/merged.dtb" "$overlay"
