@@ -97,7 +97,7 @@ TEST_F(colors, go_out_in_one_flush)
 	}
 	ASSERT_OK(chip_keeps(chip, "3,5 1,1=%u 5,1=%u 9,1=%u", level, level, level));
 
-	log = wire_log(chip);
+	log = traffic_of(chip).own;
 	EXPECT_GT(strlen(wire_dot_values(log, chip, 1, 1)), strlen("01 00"));
 	EXPECT_STREQ(wire_dot_values(log, chip, 1, 1), wire_dot_values(log, chip, 5, 1));
 	EXPECT_STREQ(wire_dot_values(log, chip, 1, 1), wire_dot_values(log, chip, 9, 1));
