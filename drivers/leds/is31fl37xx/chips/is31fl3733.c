@@ -3,6 +3,7 @@
 
 #include <linux/bitfield.h>
 #include <linux/delay.h>
+#include <linux/string.h>
 
 #include "chips/onoff.h"
 
@@ -188,6 +189,10 @@ static int is31fl3733_assign(struct is31_hw *hw, const u8 *old, const u8 *new)
 {
 	u8 old_regs[IS31FL3733_DOT_REGS] = {}, new_regs[IS31FL3733_DOT_REGS] = {};
 	unsigned int dot, offset = 0;
+
+	/* Every flush comes here while a dot breathes. */
+	if (old && !memcmp(old, new, hw->config->dots))
+		return 0;
 
 	for (dot = 0; dot < hw->config->dots; dot++) {
 		offset = is31_dot_offset(hw->config->part, dot);
