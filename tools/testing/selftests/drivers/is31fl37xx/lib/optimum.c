@@ -28,8 +28,8 @@ unsigned int write_bit_times(const struct chip *chip, unsigned int bytes)
 }
 
 /* Dynamic programming: best[n] is the least that gets the first n registers right. */
-unsigned int cover_bit_times(const struct chip *chip, const uint8_t *from, const uint8_t *to,
-			     unsigned int count)
+static unsigned int cover(const struct chip *chip, const uint8_t *from, const uint8_t *to,
+			  unsigned int count)
 {
 	unsigned int best[PAGE_REGISTERS + 1] = {}, header = write_bit_times(chip, 0);
 	unsigned int byte = write_bit_times(chip, 1) - header;
@@ -61,8 +61,8 @@ unsigned int fewest_bit_times(const struct chip *chip, const struct picture *fro
 		split = IS31FL3730_LATCH + 1;
 	}
 
-	return cover_bit_times(chip, old.value, new.value, split) +
-	       cover_bit_times(chip, old.value + split, new.value + split, PAGE_REGISTERS);
+	return cover(chip, old.value, new.value, split) +
+	       cover(chip, old.value + split, new.value + split, PAGE_REGISTERS);
 }
 
 /* Only the other page takes a select: to end on this one would cost as much as it can save. */

@@ -22,9 +22,6 @@ struct history {
 struct registers registers_of(const struct chip *chip, const struct picture *picture);
 /* Of one write with that many data bytes. */
 unsigned int write_bit_times(const struct chip *chip, unsigned int bytes);
-/* Of changing @count registers of the selected page. */
-unsigned int cover_bit_times(const struct chip *chip, const uint8_t *from, const uint8_t *to,
-			     unsigned int count);
 /* By the level registers, with their pages selected. The IS31FL3730's latch is counted. */
 unsigned int fewest_bit_times(const struct chip *chip, const struct picture *from,
 			      const struct picture *to);
