@@ -20,6 +20,8 @@ struct target {
 
 void send(const struct target *target, unsigned int reg, const uint8_t *data, unsigned int len);
 void send_byte(const struct target *target, unsigned int reg, uint8_t value);
+/* All the levels of @frame, at most @piece bytes at a time. */
+void send_pieces(const struct target *target, const uint8_t *frame, unsigned int piece);
 
 /* The method. Frames are indexed by register, and have room for a second page. */
 void show(const struct target *target, const uint8_t *old, const uint8_t *new);

@@ -32,6 +32,15 @@ void send_byte(const struct target *target, unsigned int reg, uint8_t value)
 	send(target, reg, &value, 1);
 }
 
+void send_pieces(const struct target *target, const uint8_t *frame, unsigned int piece)
+{
+	for (unsigned int reg = target->first; reg <= target->last; reg += piece) {
+		unsigned int left = target->last - reg + 1;
+
+		send(target, reg, frame + reg, left < piece ? left : piece);
+	}
+}
+
 int main(int argc, char **argv)
 {
 	static uint8_t frames[MAX_FRAMES][FRAME_BYTES];

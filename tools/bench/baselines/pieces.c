@@ -17,9 +17,5 @@ void show(const struct target *target, const uint8_t *old, const uint8_t *new)
 		send_byte(target, 0xfd, 1);
 	}
 
-	for (unsigned int reg = target->first; reg <= target->last; reg += PIECE) {
-		unsigned int left = target->last - reg + 1;
-
-		send(target, reg, new + reg, left < PIECE ? left : PIECE);
-	}
+	send_pieces(target, new, PIECE);
 }

@@ -13,11 +13,7 @@ void show(const struct target *target, const uint8_t *old, const uint8_t *new)
 
 	frame = !frame;
 	send_byte(target, PAGE, frame);
-	for (unsigned int reg = target->first; reg <= target->last; reg += PIECE) {
-		unsigned int left = target->last - reg + 1;
-
-		send(target, reg, new + reg, left < PIECE ? left : PIECE);
-	}
+	send_pieces(target, new, PIECE);
 	send_byte(target, PAGE, FUNCTION_PAGE);
 	send_byte(target, PICTURE, frame);
 }
