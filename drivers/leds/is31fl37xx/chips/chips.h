@@ -140,6 +140,8 @@ struct is31_hw {
 struct is31_breath_ops {
 	/* Connect each dot to its engine (1-3, or 0 for none). */
 	int (*assign)(struct is31_hw *hw, const u8 *old, const u8 *new);
+	/* Disconnect the dots that @new moves, and make them 0 in @old. */
+	int (*release)(struct is31_hw *hw, u8 *old, const u8 *new);
 	/* Program all engines, and start them from the beginning. */
 	int (*start)(struct is31_hw *hw, const struct is31_breath *breath);
 	/* Fetch and clear the mask of engines whose run has ended. */

@@ -206,6 +206,20 @@ static int is31fl3733_assign(struct is31_hw *hw, const u8 *old, const u8 *new)
 			       offset + 1);
 }
 
+static int is31fl3733_release(struct is31_hw *hw, u8 *old, const u8 *new)
+{
+	u8 before[IS31FL3733_DOT_REGS];
+	unsigned int dot;
+
+	for (dot = 0; dot < hw->config->dots; dot++) {
+		before[dot] = old[dot];
+		if (old[dot] != new[dot])
+			old[dot] = 0;
+	}
+
+	return is31fl3733_assign(hw, before, old);
+}
+
 static void is31fl3733_encode(u8 *regs, const struct is31_breath *breath)
 {
 	regs[0] = FIELD_PREP(IS31FL3733_TIME_RAMP, breath->step[IS31_RISE] - 1) |
@@ -296,6 +310,7 @@ static int is31fl3733_detect(struct is31_hw *hw, u8 *faults)
 
 static const struct is31_breath_ops is31fl3733_breath = {
 	.assign = is31fl3733_assign,
+	.release = is31fl3733_release,
 	.start = is31fl3733_start,
 	.read_finished = is31fl3733_read_finished,
 	.mute = is31fl3733_mute,

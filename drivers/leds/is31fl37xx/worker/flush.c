@@ -152,6 +152,11 @@ static int is31_start_engines(struct is31_worker *worker)
 	unsigned long old_flags;
 	int ret;
 
+	/* A dot that is leaving must not show the start of the new run. */
+	ret = ops->release(&worker->hw, worker->shown.engine, worker->next.engine);
+	if (ret)
+		return ret;
+
 	worker->mode.breathe = true;
 	ret = ops->start(&worker->hw, worker->next.breath);
 	if (ret)

@@ -34,6 +34,21 @@ TEST_F(abm, three_engines_each_with_its_own_files)
 		EXPECT_STREQ(settings[n - 1], abm_read(LED(n)));
 }
 
+/* A run that starts with its hold is at full at once. */
+TEST_F(abm, a_restart_does_not_light_a_dot_that_has_left)
+{
+	ASSERT_OK(breath_board(CHIP, "powerdown-gpios = <&gpio 4 GPIO_ACTIVE_LOW>;"));
+	ASSERT_OK(abm_play(CHIP, LED(1), 1, "840 420 840 420 -1 hold off"));
+	ASSERT_OK(led_set_trigger(LED(2), "abm1") ?: engines_drive(CHIP, "1,1=1 1,2=1"));
+	ASSERT_OK(led_set(dimmer_led(CHIP), 0));
+	ASSERT_TRUE(EVENTUALLY(!emu_state(CHIP->id)->sdb_high));
+
+	ASSERT_OK(led_set(LED(1), 0) ?: led_set_trigger(LED(3), "abm1") ?: wire_mark());
+	ASSERT_OK(led_set(dimmer_led(CHIP), 255) ?: engines_drive(CHIP, "1,2=1 1,3=1"));
+	EXPECT_EQ(0, emu_dot(CHIP->id, 1, 1)->highest);
+	EXPECT_EQ(255, emu_dot(CHIP->id, 1, 2)->highest);
+}
+
 TEST_F(abm, bad_values_change_nothing)
 {
 	static const struct { const char *file, *text; int error; } bad[] = {
