@@ -36,6 +36,9 @@ static void is31_lost(struct is31_worker *worker)
 
 	if (worker->failures < UINT_MAX)
 		WRITE_ONCE(worker->failures, worker->failures + 1);
+	/* At probe, a neighbour may have held a shared SDB high. */
+	if (worker->failures >= IS31_FAILURES_TO_SDB && !worker->bus->sdb_high)
+		worker->needs_sdb = worker->config->family->may_need_sdb;
 	if (worker->failures >= IS31_FAILURES_TO_IICRST)
 		is31_pulse_iicrst(worker->bus);
 	if (worker->failures == IS31_FAILURES_TO_LEAVE)

@@ -74,7 +74,7 @@ struct is31_worker {
 	struct is31_frame next;
 	bool configured;	/* the function registers are known to hold @mode */
 	bool loaded;		/* and the per-dot registers @shown */
-	bool needs_sdb;		/* it did not answer at first while SDB was low */
+	bool needs_sdb;		/* it once did not answer while SDB was low */
 	bool busy;		/* holds a runtime PM reference, and its leader's clock */
 	ktime_t lit_at;
 	unsigned int upkeep_at;	/* the bytes that this pass of upkeep has rewritten */
@@ -151,6 +151,7 @@ void is31_sync_join(struct is31_worker *worker);
 /* A leader's glitch is not worth the pause of the clock that rejoining takes. */
 #define IS31_FAILURES_TO_LEAVE	3
 #define IS31_FAILURES_TO_IICRST	3
+#define IS31_FAILURES_TO_SDB	2
 
 static inline bool is31_stopped(const struct is31_worker *worker)
 {

@@ -6,6 +6,7 @@
 #include "lib/breath.h"
 #include "lib/harness.h"
 #include "lib/scene.h"
+#include "lib/sleep.h"
 
 #define ON	"default-state = \"on\";"
 
@@ -112,6 +113,24 @@ TEST_F(sdb_low, costs_a_second_attempt_at_probe)
 	ASSERT_TRUE(EVENTUALLY(!emu_state(chip->id)->sdb_high));
 	ASSERT_OK(chip_dip(chip) ?: scene_set_dimmer(scene, 100) ?: scene_stays(scene));
 	EXPECT_EQ(variant->bus_errors, file_number(chip_path(chip, "bus_errors")));
+}
+
+TEST_F(sdb_low, is_found_out_later_if_a_neighbour_held_it_high)
+{
+	const struct chip *chip = chip_get(variant->model), *neighbour = chip_get(IS31FL3733A);
+	char *node = chip_node(chip, SCENE_SDB "%s", dot_node(1, 1, ""));
+
+	allow_bus_errors();
+	ASSERT_OK(load(chip, str("%s%s", node,
+				 chip_node(neighbour, SCENE_SDB "%s", dot_node(1, 1, ON))),
+		       variant->answer));
+	ASSERT_OK(chip_shows(neighbour, "1,1") ?: chip_unbind(chip) ?: chip_bind(chip));
+	ASSERT_OK(led_set(dot_led(neighbour, 1, 1), 0));
+	ASSERT_TRUE(EVENTUALLY(!emu_state(chip->id)->sdb_high));
+	ASSERT_OK(guest_nap());
+
+	ASSERT_OK(led_set(dot_led(chip, 1, 1), chip->max_level));
+	EXPECT_OK(chip_keeps(chip, "1,1"));
 }
 
 BOARD_TEST_MAIN
