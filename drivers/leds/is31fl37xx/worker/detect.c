@@ -105,16 +105,29 @@ static void is31_publish(struct is31_worker *worker, u8 *faults)
 	worker->events->faults(worker, faults);
 }
 
-static int is31_test_chip(struct is31_worker *worker, u8 *faults)
+static int is31_can_read(struct is31_worker *worker)
 {
 	const struct is31_access *access = worker->config->part->access;
+	int ret;
+
+	if (!access->can_read)
+		return 1;
+
+	/* It reads a function register back, which a dip during sleep may have reset. */
+	ret = worker->mode.run ? 0 : is31_write_functions(worker);
+
+	return ret ?: access->can_read(&worker->hw);
+}
+
+static int is31_test_chip(struct is31_worker *worker, u8 *faults)
+{
 	int ret, tested;
 
 	ret = is31_update(worker) ?: is31_verify(worker);
 	if (ret)
 		return ret;
 
-	ret = access->can_read ? access->can_read(&worker->hw) : 1;
+	ret = is31_can_read(worker);
 	if (ret <= 0)
 		return ret ?: IS31_UNTESTED;
 

@@ -53,7 +53,7 @@ void is31_make_heard(struct is31_worker *worker)
 }
 
 /* A dip of the supply may have garbled them, and SDB must not rise on that. */
-static int is31_write_functions(struct is31_worker *worker)
+int is31_write_functions(struct is31_worker *worker)
 {
 	const struct is31_family *family = worker->config->family;
 

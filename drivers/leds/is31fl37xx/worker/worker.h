@@ -129,6 +129,7 @@ int is31_run_as(struct is31_worker *worker, is31_step_t step, bool upkeep);
 /* flush.c */
 int is31_write_all_dots(struct is31_worker *worker);
 void is31_make_heard(struct is31_worker *worker);
+int is31_write_functions(struct is31_worker *worker);
 int is31_show(struct is31_worker *worker, bool busy, enum is31_sync role);
 int is31_sleep(struct is31_worker *worker);
 

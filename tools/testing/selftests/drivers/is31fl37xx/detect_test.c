@@ -134,7 +134,7 @@ TEST_F(every_chip, reports_described_dots_and_puts_all_back)
 	EXPECT_STREQ("short ok ok", led_read(rgb, "fault"));
 }
 
-TEST_F(every_chip, works_dimmed_dark_and_asleep)
+TEST_F(every_chip, works_dimmed_dark_and_asleep_after_a_dip)
 {
 	const struct chip *chip = variant->chip;
 
@@ -146,7 +146,7 @@ TEST_F(every_chip, works_dimmed_dark_and_asleep)
 
 	ASSERT_OK(led_set(dot_led(chip, 1, 1), 0) ?: led_set(dimmer_led(chip), 255));
 	ASSERT_TRUE(EVENTUALLY(!emu_state(chip->id)->sdb_high));
-	ASSERT_OK(set_health(chip, 1, 1, EMU_SHORT));
+	ASSERT_OK(set_health(chip, 1, 1, EMU_SHORT) ?: chip_dip(chip));
 	EXPECT_STREQ("2,3 / 1,1", fresh_results(chip));
 	EXPECT_OK(chip_dark(chip));
 	/* Going back to sleep takes a second, and is the same code on every chip. */
