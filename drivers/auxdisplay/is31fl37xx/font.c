@@ -34,7 +34,13 @@ static int is31_font_find(const struct is31_font *font, u32 c)
 static u16 is31_font_glyph(const struct is31_font *font, u32 c)
 {
 	int glyph = is31_font_find(font, c);
+	const char *plainer = glyph < 0 ? is31_stand_in(c) : NULL;
 
+	/* A small font may lack the stand-in too: ⬅ is ←, which is <. */
+	if (plainer && !plainer[1]) {
+		c = (u8)*plainer;
+		glyph = is31_font_find(font, c);
+	}
 	if (glyph < 0 && c >= 'a' && c <= 'z')
 		glyph = is31_font_find(font, c - 'a' + 'A');
 

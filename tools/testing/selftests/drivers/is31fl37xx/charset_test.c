@@ -129,6 +129,10 @@ TEST_F(charset, plain_twins)
 		{ "5x7", "\xff\xfez!", "ÿþz!" },
 		{ "3x5", "Grüße, café", "Grusse, cafe" },
 		{ "3x5", "Привет", "PRIVET" },
+		{ "5x7", "5 μm ⬅⬆➡⬇", "5 µm ←↑→↓" },
+		{ "3x5", "5 μm ⬅⬆➡⬇", "5 um <^>v" },
+		{ "3x4", "5 μm ⬅⬆➡⬇", "5 UM <^>V" },
+		{ "5x7", "\xff\xfe\x14\x04\x30\x04", "Да" },
 		{ "3x4", "Café 12.5°", "CAFE 12.5°" },
 	};
 	static const char little[] = "\xff\xfe\x35\0\xac\x20 \0\x16\x04\r\0\n";
@@ -198,7 +202,8 @@ TEST_F(charset, any_bytes_of_any_length)
 						     random_below(256);
 		ASSERT_OK(fb_set(fb, "font", "%s", fonts[n % ARRAY_SIZE(fonts)]));
 		frame = frame_of_bytes(bytes, size);
-		if (memchr(bytes, 0, size))
+		/* With a line end added, what starts so may pass for UTF-16. */
+		if (memchr(bytes, 0, size) || (uint8_t)*bytes >= 0xfe)
 			continue;
 		EXPECT_TRUE(alike(frame, str("%s\n", fb_get(fb, "message"))));
 	}
