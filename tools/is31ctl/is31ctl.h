@@ -42,11 +42,12 @@ struct options {
 	unsigned int delay_ms;
 };
 
-/* sysfs.c. The program is short-lived, and frees nothing that these return. */
+/* sysfs.c. What these return is freed only where the program may run for long. */
 void *allocate(size_t size);
 __printf(1, 2) char *format(const char *fmt, ...);
 const char *last_name(const char *path);
 bool has_file(const char *directory, const char *name);
+int open_file(const char *directory, const char *name, int flags);
 /* Without the last newline; NULL, with errno set, if it cannot be read. */
 char *read_file(const char *directory, const char *name);
 /* The same, but a failure ends the program. */

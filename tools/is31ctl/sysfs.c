@@ -43,9 +43,19 @@ bool has_file(const char *directory, const char *name)
 	return !access(format("%s/%s", directory, name), F_OK);
 }
 
+int open_file(const char *directory, const char *name, int flags)
+{
+	char *path = format("%s/%s", directory, name);
+	int fd = open(path, flags | O_CLOEXEC);
+
+	free(path);
+	return fd;
+}
+
 char *read_file(const char *directory, const char *name)
 {
-	FILE *file = fopen(format("%s/%s", directory, name), "re");
+	int fd = open_file(directory, name, O_RDONLY);
+	FILE *file = fd < 0 ? NULL : fdopen(fd, "r");
 	char *text = NULL;
 	size_t size = 0;
 	ssize_t len;
@@ -58,9 +68,11 @@ char *read_file(const char *directory, const char *name)
 	len = getdelim(&text, &size, '\0', file);
 	error = ferror(file) ? errno : 0;
 	fclose(file);
-	errno = error;
-	if (len <= 0)
+	if (len <= 0) {
+		free(text);
+		errno = error;
 		return error ? NULL : format("%s", "");
+	}
 
 	if (text[len - 1] == '\n')
 		text[len - 1] = '\0';
@@ -78,7 +90,7 @@ char *need_file(const char *directory, const char *name)
 
 int write_file(const char *directory, const char *name, const char *text)
 {
-	int fd = open(format("%s/%s", directory, name), O_WRONLY | O_CLOEXEC);
+	int fd = open_file(directory, name, O_WRONLY);
 	int error;
 
 	if (fd < 0)

@@ -5,13 +5,16 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/file.h>
 #include <unistd.h>
 
 #include "is31ctl.h"
 
-/* The driver takes 4094 bytes, and a short text may need spaces behind it. */
+#define LONGEST_MESSAGE	4094
+/* A short text may need spaces behind it. */
 #define LONGEST_LINE	4000
 #define RECHECK_MS	500
 
@@ -72,60 +75,123 @@ static void set_color(const char *display, const char *color)
 		err(STATUS_ERROR, "%s/text_color", display);
 }
 
-static bool is_in_state(const char *display, const char *state)
+static bool holds(const char *display, const char *name, const char *value)
 {
-	return !strcmp(need_file(display, "text_state"), state);
+	char *found = need_file(display, name);
+	bool same = !strcmp(found, value);
+
+	free(found);
+	return same;
+}
+
+/* Against other runs of this program, which borrow scroll_repeat. close() unlocks. */
+static int lock_display(const char *display)
+{
+	int fd = open_file(display, ".", O_RDONLY);
+
+	if (fd < 0 || flock(fd, LOCK_EX))
+		err(STATUS_ERROR, "%s", display);
+	return fd;
+}
+
+static void put_message(const char *display, const char *text, int spaces)
+{
+	char *line = format("%s%*s\n", text, spaces, "");
+
+	put(display, "message", line);
+	free(line);
+}
+
+/* Returns the message as the driver keeps it. */
+static char *start_one_round(const char *display, const char *text)
+{
+	char *repeat = need_file(display, "scroll_repeat"), *kept;
+	int room;
+
+	/* The count is taken with the message. */
+	hold_signals();
+	put(display, "scroll_repeat", "1");
+	put_message(display, text, 0);
+
+	/* A text that fits would stand for ever. Spaces after a line end would be dropped. */
+	kept = need_file(display, "message");
+	room = LONGEST_MESSAGE - strlen(kept);
+	for (int spaces = 1; spaces <= room && holds(display, "text_state", "still"); spaces++)
+		put_message(display, kept, spaces);
+	put(display, "scroll_repeat", repeat);
+	release_signals();
+
+	free(kept);
+	free(repeat);
+	return need_file(display, "message");
 }
 
 /* Until it has scrolled through, or another has taken its place. */
-static void await_end(const char *display)
+static void await_end(const char *display, const char *ours)
 {
 	struct pollfd state = {
-		.fd = open(format("%s/text_state", display), O_RDONLY | O_CLOEXEC),
+		.fd = open_file(display, "text_state", O_RDONLY),
 		.events = POLLPRI,
 	};
-	const char *ours = need_file(display, "message");
 	char word[16];
 
 	while (pread(state.fd, word, sizeof(word), 0) > 0 && !strncmp(word, "scrolling", 9) &&
-	       !strcmp(ours, need_file(display, "message")))
+	       holds(display, "message", ours))
 		poll(&state, 1, RECHECK_MS);
 	close(state.fd);
 }
 
 static void scroll_once(const char *display, const char *text)
 {
-	const char *repeat = need_file(display, "scroll_repeat");
-	int len = strlen(text);
+	int lock = lock_display(display);
+	char *ours = start_one_round(display, text);
 
-	while (len && strchr("\r\n", text[len - 1]))
-		len--;
+	close(lock);
+	await_end(display, ours);
+	free(ours);
+}
 
-	/* A text that fits would stand for ever. The count is taken with the message. */
-	hold_signals();
-	put(display, "scroll_repeat", "1");
-	for (int spaces = 0; !spaces || is_in_state(display, "still"); spaces++)
-		put(display, "message", format("%.*s%*s\n", len, text, spaces, ""));
-	put(display, "scroll_repeat", repeat);
-	release_signals();
+static void scroll_on(const char *display, const char *text)
+{
+	int lock = lock_display(display);
 
-	await_end(display);
+	put_message(display, text, 0);
+	close(lock);
+}
+
+/* A log that was cut short under its writer has them. */
+static void drop_nuls(char *line, size_t len)
+{
+	char *end = line;
+
+	for (size_t i = 0; i < len; i++)
+		if (line[i])
+			*end++ = line[i];
+	*end = '\0';
 }
 
 static void scroll_lines(const char *display)
 {
 	char *line = NULL;
+	ssize_t got;
 	size_t size;
 
-	while (getline(&line, &size, stdin) > 0) {
-		/* A long line goes in parts, cut between characters. */
-		for (char *part = line; part[strspn(part, " \t\r\n")];) {
-			size_t len = strnlen(part, LONGEST_LINE);
+	for (bool first = true; (got = getline(&line, &size, stdin)) > 0; first = false) {
+		if (first && (!strncmp(line, "\xff\xfe", 2) || !strncmp(line, "\xfe\xff", 2)))
+			errx(STATUS_USAGE, "the input is UTF-16; pass it through \"iconv -f UTF-16\"");
+		drop_nuls(line, got);
 
-			while (len > LONGEST_LINE - 3 && (part[len] & 0xc0) == 0x80)
+		/* A long line goes in parts, cut between characters. */
+		for (char *rest = line; rest[strspn(rest, " \t\r\n")];) {
+			size_t len = strnlen(rest, LONGEST_LINE);
+			char *part;
+
+			while (len > LONGEST_LINE - 3 && (rest[len] & 0xc0) == 0x80)
 				len--;
-			scroll_once(display, format("%.*s", (int)len, part));
-			part += len;
+			part = format("%.*s", (int)len, rest);
+			scroll_once(display, part);
+			free(part);
+			rest += len;
 		}
 	}
 }
@@ -157,6 +223,6 @@ enum status show_text(const struct chip *chips, const struct options *options)
 	else if (options->once)
 		scroll_once(display, text);
 	else
-		put(display, "message", format("%s\n", text));
+		scroll_on(display, text);
 	return STATUS_OK;
 }

@@ -173,6 +173,49 @@ TEST_F(notice, is31ctl_waits_for_the_end)
 	EXPECT_STREQ("^^^^^", fb_get(fb, "message"));
 }
 
+TEST_F(notice, is31ctl_ends_whatever_the_line_holds)
+{
+	ASSERT_OK(fb_set(fb, "scroll_step_ms", "30"));
+	ASSERT_EQ(0, shell("timeout -s KILL 20 is31ctl text --once \"$(printf '_\\n ')\""));
+	EXPECT_TRUE(state_is("finished"));
+	ASSERT_EQ(0, shell("printf '^\\r \\n' | timeout -s KILL 20 is31ctl text -"));
+	EXPECT_EQ('^', *fb_get(fb, "message"));
+
+	/* A log that was cut short under its writer has NULs. */
+	ASSERT_EQ(0, shell("printf '\\0\\0ab\\0cd\\n' | is31ctl text -"));
+	EXPECT_STREQ("abcd", fb_get(fb, "message"));
+
+	EXPECT_EQ(2, shell("printf '\\377\\376H\\0i\\0' | is31ctl text - 2>" ERR));
+	EXPECT_TRUE(strstr(file_read(ERR), "UTF-16"));
+	EXPECT_STREQ("abcd", fb_get(fb, "message"));
+}
+
+TEST_F(notice, is31ctl_runs_beside_itself)
+{
+	ASSERT_OK(fb_set(fb, "scroll_step_ms", "6"));
+	EXPECT_EQ(0, shell("for i in a b c d; do { yes $i | head -n 40 |"
+			   "timeout -s KILL 60 is31ctl text - || echo $i >&2; } & done 2>" ERR
+			   "; wait; ! [ -s " ERR " ]"));
+	EXPECT_STREQ("-1", fb_get(fb, "scroll_repeat"));
+}
+
+/* Of its heap, in KiB, once it has shown that many lines */
+static long heap_after(unsigned int lines)
+{
+	if (shell("{ for i in $(seq %u); do printf '%%s\\n' %s; done; echo last; sleep 99; } |"
+		  "is31ctl text - & until grep -q last %s; do sleep 0.1; done;"
+		  "awk '/VmData/ { print $2 }' /proc/$!/status >" ERR "; killall is31ctl sleep",
+		  lines, "a$(printf '%01000d' 0 | tr 0 '\\255')", fb_path(fb, "message")))
+		die("cannot measure is31ctl");
+	return fb_set(fb, "message", "\n") ?: file_number(ERR);
+}
+
+TEST_F(notice, is31ctl_does_not_grow_with_a_log)
+{
+	ASSERT_OK(fb_set(fb, "scroll_step_ms", "1"));
+	EXPECT_EQ(heap_after(1), heap_after(60));
+}
+
 TEST_F(notice, is31ctl_names_what_is_wrong)
 {
 	static const char *const wrong[][2] = {
