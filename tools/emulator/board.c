@@ -63,7 +63,7 @@ void board_update_intb(void)
 			intb_timer.deadline_ns = next_ns;
 
 		wired |= BIT(part->intb.line);
-		if (chip->si.intb_since_ns)
+		if (chip->si.intb_since_ns && !part->intb_open)
 			low |= BIT(part->intb.line);
 	}
 

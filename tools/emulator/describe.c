@@ -118,6 +118,7 @@ static void describe_part(const struct base *base, int node, struct part *part)
 	/* The one family that has INTB also has IICRST. */
 	if (chip->model->family->next_event) {
 		part->intb = interrupt_of(base, node);
+		part->intb_open = has(fdt, node, "emulator,open-intb");
 		part->iicrst = pin_of(base, node, "reset-gpios");
 	}
 	describe_supply(base, node, "vcc-supply", part);

@@ -49,6 +49,7 @@ struct part {
 	struct pin shutdown, iicrst, intb, supply[GPIO_LINES];
 	uint32_t phandle, leader_phandle;
 	int node;		/* while the tree is being read */
+	bool intb_open;		/* the line has its pull-up, but does not reach the chip */
 	bool has_slept;
 	struct emu_state asleep;
 	struct part *next;

@@ -142,6 +142,29 @@ TEST_F(check, names_each_fault)
 	emu_heal();
 }
 
+TEST_F(check, names_what_the_tree_gets_wrong)
+{
+	struct chip hurried = *SIGN;
+
+	hurried.bus = "fast";
+	hurried.device = str("9-%04x", SIGN->address);
+	ASSERT_OK(board_load("&{/} { fast: adapter { compatible = \"is31fl37xx-test,i2c\";"
+			     "emulator,parent = <&%s>; limit = <64>;"
+			     "clock-frequency = <1000000>; }; }; %s%s",
+			     SIGN->bus, chip_node(&hurried, "%s", dot_node(1, 1, "")),
+			     breath_node(KEYS, BREATH_INTB "emulator,open-intb;")));
+	ASSERT_TRUE(EVENTUALLY(chip_bound(&hurried)));
+
+	allow_bus_errors();
+	ASSERT_OK(emu_do(EMU_FAIL, KEYS->id, EMU_LOST, 0, 1));
+	ASSERT_OK(led_set(breath_led(KEYS, 2), 255) ?: chip_shows(KEYS, "1,2"));
+
+	EXPECT_EQ(1, run_check("", ""));
+	EXPECT_TRUE(says(hurried.device, "FAIL  clock: 1000000 Hz is more than the chip's 400000"));
+	EXPECT_TRUE(says(KEYS->device, "note  breath: it ended, but INTB never fired"));
+	EXPECT_TRUE(says(KEYS->device, "note  history: 1 bus errors since probe"));
+}
+
 TEST_F(check, notes_a_slow_bus_and_fails_on_what_the_eye_saw)
 {
 	ASSERT_OK(board_load("%s", panel_nodes()));
