@@ -50,7 +50,7 @@ lint:
 help:
 	@sed -n 's/^## //p' $(MAKEFILE_LIST)
 	@echo
-	@echo 'The emulated board takes KERNEL=version|dir, FLAVOUR=debug|plain|no-multicolor'
+	@echo 'The emulated board takes KERNEL=version|dir, FLAVOUR=debug|plain|no-multicolor|console'
 	@echo 'and BUILD=dir. With neither of the first two, the demo boots the kernel of Debian.'
 
 .PHONY: modules install clean demo test lint help

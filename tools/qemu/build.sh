@@ -5,7 +5,7 @@
 # From the environment:
 #   KERNEL	a version of Debian's linux-source, a source tree, or "debian" for
 #		Debian's own binary
-#   FLAVOUR	plain, debug or no-multicolor
+#   FLAVOUR	plain, debug, no-multicolor or console
 #   BUILD	where everything is built
 #   MODULE_VARS	more make variables for the driver, such as GCOV_PROFILE=y
 

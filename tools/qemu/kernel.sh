@@ -2,18 +2,18 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Print the build directory of a guest kernel, building it if it is not cached.
 #
-# usage: kernel.sh VERSION|DIRECTORY|debian plain|debug|no-multicolor
+# usage: kernel.sh VERSION|DIRECTORY|debian plain|debug|no-multicolor|console
 set -euo pipefail
 # shellcheck source=tools/qemu/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-[ $# = 2 ] || die "usage: kernel.sh VERSION|DIRECTORY|debian plain|debug|no-multicolor"
+[ $# = 2 ] || die "usage: kernel.sh VERSION|DIRECTORY|debian FLAVOUR"
 flavour=$2
 fragments=("$TOP/tools/qemu/config/plain.config")
 case $flavour in
 plain) ;;
-debug | no-multicolor) fragments+=("$TOP/tools/qemu/config/$flavour.config") ;;
-*) die "FLAVOUR=$flavour is not plain, debug or no-multicolor" ;;
+debug | no-multicolor | console) fragments+=("$TOP/tools/qemu/config/$flavour.config") ;;
+*) die "FLAVOUR=$flavour is not plain, debug, no-multicolor or console" ;;
 esac
 if [ "$1" = debian ]; then
 	[ "$flavour" = plain ] || die "KERNEL=debian has no FLAVOUR=$flavour"
@@ -44,7 +44,7 @@ check_config() {
 			"$source" || continue
 		echo "$line did not survive olddefconfig"
 		status=1
-	done < <(grep -h '^CONFIG_' "${fragments[@]}")
+	done < <(tac "${fragments[-1]}" "${fragments[0]}" | awk -F= '/^CONFIG_/ && !seen[$1]++')
 	return $status
 }
 
@@ -62,8 +62,8 @@ key=$({
 mkdir -p "$CACHE/kernel"
 exec 9>"$build.lock"
 flock 9
-# This differs from the plain kernel in a few files.
-if [ "$flavour" = no-multicolor ] && [ ! -d "$build" ]; then
+# These differ from the plain kernel in a few files.
+if [[ $flavour = @(no-multicolor|console) ]] && [ ! -d "$build" ]; then
 	rm -rf "$build.part"
 	cp -a "$("$0" "$1" plain)" "$build.part"
 	mv "$build.part" "$build"

@@ -9,6 +9,7 @@
 #   JOBS	how many guests run at once (one a processor)
 #   SEED	for the chips' first registers and the tests' random choices (1)
 #   TIMEOUT	the seconds of silence that count as a hang (300)
+#   APPEND	more for the command line of the kernel that runs the suites in C
 set -euo pipefail
 here=$(dirname "$0")
 mixed=1
@@ -114,7 +115,7 @@ run_flavour() {
 	build_guest
 	build_test_module
 	module=(--add "$OUT/test-module/is31fl37xx-test.ko")
-	options=("${module[@]}")
+	options=("${module[@]}" --append "${APPEND:-}")
 	[ ${#suites[@]} = 0 ] || build_selftests
 	"$here/packages.sh" busybox-static >/dev/null
 

@@ -12,9 +12,13 @@ coverage:
 test-builds:
 	@exec tools/testing/builds/run.sh
 
+## make test-console    the text console under "fbcon=map:" and a deferred takeover
+test-console:
+	@exec tools/testing/console/run.sh
+
 ## make test-install    install from a clone of HEAD and from its package, and boot that:
 ##                        PART="dkms make tree"
 test-install:
 	@exec tools/testing/install/run.sh $(PART)
 
-.PHONY: soak coverage test-builds test-install
+.PHONY: soak coverage test-builds test-console test-install

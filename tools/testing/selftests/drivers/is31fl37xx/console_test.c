@@ -251,17 +251,25 @@ static int make_move(enum move move)
 	return ret;
 }
 
+/* Whether the kernel offers the console to that framebuffer */
+static bool in_boot_map(int fb)
+{
+	const char *map = strstr(file_read("/proc/cmdline"), "map:");
+
+	return map ? memchr(map, '0' + fb, strcspn(map, ", ")) : fb == 0;
+}
+
 static bool screen_is_due_the_console(const struct state *before, enum move move,
 				      const struct state *after)
 {
 	if (after->fb[SCREEN] == NONE)
 		return false;
-	return before->bound || after->fb[SCREEN] == 0 ||
-	       (move == IS31CTL && after->fb[1] != NONE);
+	return before->bound || in_boot_map(after->fb[SCREEN]) ||
+	       (move == IS31CTL && after->fb[SCREEN] > 0 && after->fb[1] != NONE);
 }
 
 /* Every move from every state that can be reached, and so orders of any length. */
-TEST_F(console, every_order)
+static void try_every_order(struct __test_metadata *_metadata)
 {
 	struct node *at = node_of(observe());
 	int tty = open("/dev/tty1", O_WRONLY | O_NOCTTY | O_CLOEXEC);
@@ -297,6 +305,11 @@ TEST_F(console, every_order)
 		for (enum move move = 0; move < MOVES; move++)
 			EXPECT_TRUE(nodes[i].next[move]);
 	EXPECT_OK(emu_settle() ?: chip_never_lit(CHIP, NULL));
+}
+
+TEST_F(console, every_order)
+{
+	try_every_order(_metadata);
 }
 
 /* Leaves fbcon with no screen but still registered, when it ignores a refusal. */
@@ -337,6 +350,33 @@ TEST_F(console, display_takes_a_freed_fb0)
 static bool console_has_left(void)
 {
 	return EVENTUALLY(!fbcon_bound() && !module_users("is31fl37xx_display"));
+}
+
+/*
+ * In a guest of its own: see tools/testing/console. MOVES are made before the first
+ * output: d for a display, s for the screen and c for is31ctl.
+ */
+TEST_F(console, late_takeover)
+{
+	const char *moves = getenv("MOVES");
+
+	if (!moves)
+		SKIP(return, "\"make test-console\" runs it");
+
+	for (; *moves; moves++)
+		ASSERT_OK(make_move(*moves == 'd' ? SMALL : *moves == 's' ? SCREEN : IS31CTL));
+	ASSERT_STRNE("", klog_take_matching("Deferring console take-over"));
+
+	/* The takeover is a work item, and the screen's turn may follow a display's. */
+	ASSERT_OK(print(1));
+	sleep_ms(500);
+	if (numbers[SCREEN] == NONE) {
+		EXPECT_TRUE(console_has_left());
+	} else {
+		ASSERT_OK(give_console());
+		EXPECT_TRUE(EVENTUALLY(screen_shows(1)));
+	}
+	try_every_order(_metadata);
 }
 
 TEST_F(console, bound_by_root)
