@@ -33,6 +33,7 @@ kmake() {
 }
 
 # Kconfig drops an option silently when its dependencies are not met.
+# Of two values for a symbol, the later one counts.
 check_config() {
 	local line status=0
 
@@ -44,7 +45,7 @@ check_config() {
 			"$source" || continue
 		echo "$line did not survive olddefconfig"
 		status=1
-	done < <(tac "${fragments[-1]}" "${fragments[0]}" | awk -F= '/^CONFIG_/ && !seen[$1]++')
+	done < <(cat "${fragments[@]}" | tac | awk -F= '/^CONFIG_/ && !seen[$1]++')
 	return $status
 }
 
