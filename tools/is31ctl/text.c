@@ -178,7 +178,8 @@ static void scroll_lines(const char *display)
 
 	for (bool first = true; (got = getline(&line, &size, stdin)) > 0; first = false) {
 		if (first && (!strncmp(line, "\xff\xfe", 2) || !strncmp(line, "\xfe\xff", 2)))
-			errx(STATUS_USAGE, "the input is UTF-16; pass it through \"iconv -f UTF-16\"");
+			errx(STATUS_USAGE,
+			     "the input is UTF-16; pass it through \"iconv -f UTF-16\"");
 		drop_nuls(line, got);
 
 		/* A long line goes in parts, cut between characters. */

@@ -193,16 +193,16 @@ TEST_F(notice, is31ctl_ends_whatever_the_line_holds)
 TEST_F(notice, is31ctl_runs_beside_itself)
 {
 	ASSERT_OK(fb_set(fb, "scroll_step_ms", "6"));
-	EXPECT_EQ(0, shell("for i in a b c d; do { yes $i | head -n 40 |"
-			   "timeout -s KILL 60 is31ctl text - || echo $i >&2; } & done 2>" ERR
-			   "; wait; ! [ -s " ERR " ]"));
+	EXPECT_EQ(0, shell("for i in a b c d; do { yes $i | head -n 40 |\n"
+			   "timeout -s KILL 60 is31ctl text - || echo $i >&2; } & done 2>" ERR "\n"
+			   "wait; ! [ -s " ERR " ]"));
 	EXPECT_STREQ("-1", fb_get(fb, "scroll_repeat"));
 }
 
 /* Of its heap, in KiB, once it has shown that many lines */
 static long heap_after(unsigned int lines)
 {
-	if (shell("{ for i in $(seq %u); do printf '%%s\\n' %s; done; echo last; sleep 99; } |"
+	if (shell("{ for i in $(seq %u); do printf '%%s\\n' %s; done; echo last; sleep 99; } |\n"
 		  "is31ctl text - & until grep -q last %s; do sleep 0.1; done;"
 		  "awk '/VmData/ { print $2 }' /proc/$!/status >" ERR "; killall is31ctl sleep",
 		  lines, "a$(printf '%01000d' 0 | tr 0 '\\255')", fb_path(fb, "message")))
