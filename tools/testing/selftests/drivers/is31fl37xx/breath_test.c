@@ -46,7 +46,9 @@ TEST_F(abm, a_restart_does_not_light_a_dot_that_has_left)
 	ASSERT_OK(led_set(LED(1), 0) ?: led_set_trigger(LED(3), "abm1") ?: wire_mark());
 	ASSERT_OK(led_set(dimmer_led(CHIP), 255) ?: engines_drive(CHIP, "1,2=1 1,3=1"));
 	EXPECT_EQ(0, emu_dot(CHIP->id, 1, 1)->highest);
-	EXPECT_EQ(255, emu_dot(CHIP->id, 1, 2)->highest);
+	/* A chip that spares an unchanged engine has had no restart. */
+	if (!(SUITE_ANSWERS & EMU_OTHER_SPARES_ENGINES))
+		EXPECT_EQ(255, emu_dot(CHIP->id, 1, 2)->highest);
 }
 
 TEST_F(abm, bad_values_change_nothing)
