@@ -30,7 +30,8 @@ HOST_SUITES=(verdicts emulator clients manual shutdown)
 # kernel's checks, which make them take three times as long.
 LONG_SUITES="sweep walk options detect cost choice check refresh upkeep breath_time breath_end
 	budget current cooling traffic mounting boards shop released answers manual clients
-	adapter other_detect other_probe other_budget other_breath other_breath_end other_sync"
+	adapter notice other_detect other_probe other_budget other_breath other_breath_end
+	other_sync"
 
 # The longest first, so that the guests end together. Beyond these few, size is the guess.
 all_suites() {
