@@ -31,7 +31,7 @@ HOST_SUITES=(verdicts emulator clients manual shutdown)
 LONG_SUITES="sweep walk options detect cost choice check refresh upkeep breath_time breath_end
 	budget current cooling traffic mounting boards shop released answers manual clients
 	adapter notice other_detect other_probe other_budget other_breath other_breath_end
-	other_sync"
+	other_sync onoff charset lines is31ctl"
 
 # The longest first, so that the guests end together. Beyond these few, size is the guess.
 all_suites() {
