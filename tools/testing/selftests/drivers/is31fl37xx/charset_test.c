@@ -203,7 +203,8 @@ TEST_F(charset, any_bytes_of_any_length)
 		ASSERT_OK(fb_set(fb, "font", "%s", fonts[n % ARRAY_SIZE(fonts)]));
 		frame = frame_of_bytes(bytes, size);
 		/* With a line end added, what starts so may pass for UTF-16. */
-		if (memchr(bytes, 0, size) || (uint8_t)*bytes >= 0xfe)
+		if (memchr(bytes, 0, size) || !memcmp(bytes, "\xff\xfe", 2) ||
+		    !memcmp(bytes, "\xfe\xff", 2))
 			continue;
 		EXPECT_TRUE(alike(frame, str("%s\n", fb_get(fb, "message"))));
 	}
