@@ -2,6 +2,7 @@
 /* Learning of the end of a breath, by INTB or by asking. INTB stays low until the chip is asked. */
 
 #include <linux/interrupt.h>
+#include <linux/jiffies.h>
 
 #include "worker/worker.h"
 
@@ -41,6 +42,17 @@ static int is31_irq_step(struct is31_worker *worker)
 	return flags ? is31_end_runs(worker, flags) : IS31_NO_FLAGS;
 }
 
+/* Count an interrupt for which the chip could not be asked. */
+static bool is31_irq_storms(struct is31_worker *worker)
+{
+	if (!worker->irq_unasked || time_is_before_jiffies(worker->irq_since + HZ)) {
+		worker->irq_since = jiffies;
+		worker->irq_unasked = 0;
+	}
+
+	return ++worker->irq_unasked > IS31_STORM_INTERRUPTS;
+}
+
 static irqreturn_t is31_irq_thread(int irq, void *data)
 {
 	struct is31_worker *worker = data;
@@ -58,7 +70,7 @@ static irqreturn_t is31_irq_thread(int irq, void *data)
 	 * A lost chip cannot be asked, and mostly it is a neighbour that pulls.
 	 * Only a line that nobody releases is masked. They still have their timers.
 	 */
-	if (ret < 0 && !worker->irq_masked && !__ratelimit(&worker->irq_limit)) {
+	if (ret < 0 && !worker->irq_masked && is31_irq_storms(worker)) {
 		disable_irq_nosync(irq);
 		worker->irq_masked = true;
 	}
@@ -97,9 +109,6 @@ int is31_irq_request(struct is31_worker *worker)
 
 	if (!is31_has_irq(worker))
 		return 0;
-
-	ratelimit_state_init(&worker->irq_limit, HZ, IS31_STORM_INTERRUPTS);
-	ratelimit_set_flags(&worker->irq_limit, RATELIMIT_MSG_ON_RELEASE);
 
 	ret = devm_request_threaded_irq(dev, worker->bus->port.irq, NULL, is31_irq_thread,
 					IRQF_ONESHOT | IRQF_SHARED, dev_name(dev), worker);

@@ -58,6 +58,7 @@ static void is31_healthy(struct is31_worker *worker)
 
 	worker->loss_logged = false;
 	worker->irq_masked = false;
+	worker->irq_unasked = 0;
 	WRITE_ONCE(worker->failures, 0);
 }
 

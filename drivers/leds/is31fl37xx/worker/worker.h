@@ -83,7 +83,8 @@ struct is31_worker {
 	bool blanked;		/* a follower, while it may have no clock */
 	bool irq_masked;
 	bool irq_closing;
-	struct ratelimit_state irq_limit;
+	unsigned int irq_unasked;	/* interrupts since @irq_since, in this loss alone */
+	unsigned long irq_since;	/* jiffies */
 	bool loss_logged;
 	struct ratelimit_state log_limit;
 	struct is31_timer timer[IS31_TIMERS];

@@ -90,38 +90,70 @@ TEST_F(shared, sdb_does_not_rise_during_a_neighbours_message)
 }
 
 /* It outlasts a test's patience, so only INTB can tell of its end. */
+static int play(const struct chip *chip)
+{
+	return abm_play(chip, breath_led(chip, 1), 1, "26880 0 26880 0 2 rise off");
+}
+
 static int end_is_heard(const struct chip *chip)
 {
 	const char *led = breath_led(chip, 1);
 
-	return abm_play(chip, led, 1, "26880 0 26880 0 2 rise off") ?: emu_settle() ?:
-	       emu_do(EMU_SKIP_TIME, chip->id, BREATH_AGES_MS) ?: abm_finishes(led) ?:
+	return emu_do(EMU_SKIP_TIME, chip->id, BREATH_AGES_MS) ?: abm_finishes(led) ?:
 	       led_set(led, 0);
 }
 
-static int lose(const struct chip *chip)
+/* The interrupt that masks the line is still heard, so it takes two to tell. */
+static int ends_are_heard(const struct chip *chip)
+{
+	return end_is_heard(chip) ?: play(chip) ?: end_is_heard(chip);
+}
+
+/* The driver finds out when it writes @level, which comes_back() then waits for. */
+static int lose(const struct chip *chip, int level)
 {
 	allow_bus_errors();
+	emu_mark();
 	return emu_do(EMU_FAIL, chip->id, EMU_LOST, 0, EMU_FOREVER) ?:
-	       led_set(breath_led(chip, 2), 9) ?: !EVENTUALLY(emu_state(chip->id)->failed);
+	       led_set(breath_led(chip, 2), level) ?: !EVENTUALLY(emu_state(chip->id)->failed);
+}
+
+static bool comes_back(const struct chip *chip, int level)
+{
+	emu_heal();
+	return EVENTUALLY(emu_dot(chip->id, 1, 2)->level == level);
+}
+
+static int two_chips_play(const struct chip *a, const struct chip *b)
+{
+	return board_load("%s%s", breath_node(a, BREATH_INTB), breath_node(b, BREATH_INTB)) ?:
+	       play(a) ?: play(b);
 }
 
 TEST_F(shared, a_lost_chip_masks_intb_only_if_it_holds_it)
 {
 	const struct chip *lost = chip_get(IS31FL3733A), *healthy = chip_sibling(lost, 1);
 
-	ASSERT_OK(board_load("%s%s", breath_node(lost, BREATH_INTB),
-			     breath_node(healthy, BREATH_INTB)));
-	ASSERT_OK(abm_play(lost, breath_led(lost, 1), 1, "26880 0 26880 0 2 rise off"));
-	ASSERT_OK(emu_settle() ?: lose(lost));
-	ASSERT_OK(end_is_heard(healthy) ?: end_is_heard(healthy));
+	ASSERT_OK(two_chips_play(lost, healthy) ?: lose(lost, 9));
+	ASSERT_OK(ends_are_heard(healthy));
 
 	/* Now nobody can release the line. A storm would be a complaint of the kernel's. */
 	ASSERT_OK(emu_do(EMU_SKIP_TIME, lost->id, BREATH_AGES_MS));
 	ASSERT_OK(emu_do(EMU_QUIET, EMU_ALL, 200, PATIENCE_MS));
-	emu_heal();
-	ASSERT_TRUE(EVENTUALLY(emu_dot(lost->id, 1, 2)->level == 9));
-	EXPECT_OK(end_is_heard(healthy));
+	ASSERT_TRUE(comes_back(lost, 9));
+	EXPECT_OK(play(healthy) ?: end_is_heard(healthy));
+}
+
+TEST_F(shared, a_storm_that_is_over_does_not_count_against_the_next_loss)
+{
+	const struct chip *lost = chip_get(IS31FL3733A), *healthy = chip_sibling(lost, 1);
+
+	ASSERT_OK(two_chips_play(lost, healthy) ?: lose(lost, 9));
+	ASSERT_OK(emu_do(EMU_SKIP_TIME, lost->id, BREATH_AGES_MS) ?: emu_settle());
+	ASSERT_TRUE(comes_back(lost, 9));
+
+	ASSERT_OK(emu_settle() ?: lose(lost, 10));
+	EXPECT_OK(ends_are_heard(healthy));
 }
 
 BOARD_TEST_MAIN
