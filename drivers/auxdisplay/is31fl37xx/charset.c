@@ -147,19 +147,13 @@ static size_t is31_length_to_last_line(const char *text, size_t bytes)
 	return (line_end ?: end) - text;
 }
 
-/* Windows saves "Unicode" so. */
+/* Windows saves "Unicode" so. As Latin-1 the mark is "ÿþ" or "þÿ", which starts no word. */
 static bool is31_is_utf16(const u8 *text, size_t bytes)
 {
-	if (!bytes || bytes % 2 ||
-	    ((text[0] << 8 | text[1]) != IS31_BOM && (text[1] << 8 | text[0]) != IS31_BOM))
+	if (!bytes || bytes % 2)
 		return false;
 
-	/* Europe's alphabets have such a high byte. Latin-1 that starts with "ÿþ" has none. */
-	while (bytes--)
-		if (text[bytes] < '\t')
-			return true;
-
-	return false;
+	return (text[0] << 8 | text[1]) == IS31_BOM || (text[1] << 8 | text[0]) == IS31_BOM;
 }
 
 static size_t is31_from_utf16(char *out, const u8 *text, size_t bytes)
