@@ -17,7 +17,8 @@ endif
 OUTPUT := $(O)
 HARNESS := $(KSRC)/tools/testing/selftests
 PROTOCOL := ../../../../emulator/protocol.h
-CFLAGS += -D_GNU_SOURCE= -I$(dir $(PROTOCOL))
+# Newer compilers refuse some of what older ones only warn of.
+CFLAGS += -Werror -D_GNU_SOURCE= -I$(dir $(PROTOCOL))
 
 all: $(SUITES:%=$(OUTPUT)/%)
 

@@ -256,7 +256,7 @@ static bool in_boot_map(int fb)
 {
 	const char *map = strstr(file_read("/proc/cmdline"), "map:");
 
-	return map ? memchr(map, '0' + fb, strcspn(map, ", ")) : fb == 0;
+	return map ? !!memchr(map, '0' + fb, strcspn(map, ", ")) : fb == 0;
 }
 
 static bool screen_is_due_the_console(const struct state *before, enum move move,
