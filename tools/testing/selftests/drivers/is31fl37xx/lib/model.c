@@ -222,25 +222,29 @@ static void compare_current(const struct model_chip *chip, unsigned int display_
 		       state->global, ideal);
 }
 
-/* The IS31FL3731 has 64.7 V / 20 kOhm x PWM / 256, and the driver may stay one step lower. */
+/* The brightest scaling of @full, up to @code, that fits if a dot draws @ua x PWM / 256. */
+static struct picture within_budget(const struct model_chip *chip, const struct picture *full,
+				    unsigned int code, double ua)
+{
+	for (;; code--) {
+		struct picture want = picture_dimmed(chip->chip, *full, code);
+		unsigned int sum = 0;
+
+		for (unsigned int i = 0; i < EMU_MAX_SW * EMU_MAX_CS; i++)
+			sum += want.level[i / EMU_MAX_CS][i % EMU_MAX_CS];
+		if (sum * ua / 256 <= chip->budget_ua)
+			return want;
+	}
+}
+
+/* The IS31FL3731's datasheet has 64.7 V / 20 kOhm, rounded, so the driver may reckon with more. */
 static struct picture scaled(const struct model_chip *chip, unsigned int display_dimmer,
 			     const struct picture *full, const struct emu_state *state)
 {
-	unsigned int code = chip->dimmer * display_dimmer / 255 ?: 1, sum;
-	struct picture seen = picture_in(state), want, lower;
+	unsigned int code = chip->dimmer * display_dimmer / 255 ?: 1;
+	struct picture seen = picture_in(state), lower = within_budget(chip, full, code, 3240);
 
-	for (;; code--) {
-		want = picture_dimmed(chip->chip, *full, code);
-		sum = 0;
-		for (unsigned int i = 0; i < EMU_MAX_SW * EMU_MAX_CS; i++)
-			sum += want.level[i / EMU_MAX_CS][i % EMU_MAX_CS];
-		if (sum * 3235.0 / 256 <= chip->budget_ua)
-			break;
-	}
-
-	lower = picture_dimmed(chip->chip, *full, code - 1);
-	return sum * 3240.0 / 256 > chip->budget_ua && !memcmp(&seen, &lower, sizeof(seen)) ?
-	       lower : want;
+	return memcmp(&seen, &lower, sizeof(seen)) ? within_budget(chip, full, code, 3235) : lower;
 }
 
 /* NULL if there are none */
