@@ -168,7 +168,7 @@ static const struct emu_state *brown_out(struct __test_metadata *_metadata, cons
 
 	EXPECT_OK(load_lit(chip, str("%s%s", limit, dot_node(2, 1, ""))));
 	EXPECT_OK(chip_keeps(chip, "1,1"));
-	EXPECT_OK(emu_do(EMU_UPSET, chip->id, EMU_POWER_CYCLE));
+	EXPECT_OK(chip_dip(chip));
 	emu_mark();
 	EXPECT_OK(led_set(dot_led(chip, 2, 1), 1));
 	EXPECT_TRUE(EVENTUALLY(emu_dot(chip->id, 2, 1)->level));

@@ -47,8 +47,10 @@ static int run_refreshes(const struct chip *chip, unsigned int count)
 
 static int upset(const struct chip *chip, enum emu_upset what)
 {
+	int ret = what == EMU_POWER_CYCLE ? chip_ready_for_dip(chip) : 0;
+
 	klog_allow("chip lost (it was reset)");
-	return emu_do(EMU_UPSET, chip->id, what, random_below(UINT32_MAX));
+	return ret ?: emu_do(EMU_UPSET, chip->id, what, random_below(UINT32_MAX));
 }
 
 /* Noise may miss all that shows, so it goes on until it does not. */

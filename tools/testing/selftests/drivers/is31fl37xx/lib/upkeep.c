@@ -150,9 +150,17 @@ static bool met_a_check(const struct chip *chip, size_t from)
 	return false;
 }
 
+int chip_ready_for_dip(const struct chip *chip)
+{
+	return chip_is(chip, CHIPS_3730) ? upkeep_rests() : 0;
+}
+
 int chip_dip(const struct chip *chip)
 {
-	int ret;
+	int ret = chip_ready_for_dip(chip);
+
+	if (ret)
+		return ret;
 
 	klog_allow("chip lost (it was reset)");
 	for (int tries = 0; tries < 10; tries++) {

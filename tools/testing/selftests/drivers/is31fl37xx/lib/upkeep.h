@@ -26,6 +26,11 @@ struct traffic traffic_of(const struct chip *chip);
 int upkeep_rests(void);
 
 /*
+ * An IS31FL3730 that dips between a frame's settings and its latch shows that
+ * frame at 40 mA, whatever the driver does. This waits until none is on its way.
+ */
+int chip_ready_for_dip(const struct chip *chip);
+/*
  * Cuts the chip's power for no time at all. If that fell between the messages
  * of a check, where no real dip is short enough to hide, it is done again.
  */
