@@ -1,23 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The chips that are fitted now, and the wires that lead to them. */
+/* Fitting the chips, and the wires that lead to them. */
 #include <stdlib.h>
 
 #include "emulator.h"
 
-struct part *board_parts;
-
 static bool sleeping;
 /* Wakes the loop when a chip may pull INTB by itself. */
 static struct watch intb_timer;
-
-struct part *board_find(uint32_t name)
-{
-	struct part *part = board_parts;
-
-	while (part && part->chip.name != name)
-		part = part->next;
-	return part;
-}
 
 static bool asserted(const struct pin *pin)
 {

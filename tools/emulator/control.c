@@ -158,7 +158,10 @@ static void serve(struct client *client, const struct emu_request *req, const ui
 		return;
 	}
 
-	status = control_execute(req, in, &out);
+	if (req->op == EMU_BOARD)
+		status = overlay_load(in, req->len, req->arg[0], &out);
+	else
+		status = control_execute(req, in, &out);
 	answer(client, req->tag, status, &out);
 	free(out.data);
 }

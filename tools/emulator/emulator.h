@@ -9,6 +9,17 @@
 #define GPIO_LINES	8
 #define BRIDGE		EMU_I2C(2, 0x28)
 
+/* buffer.c */
+struct buffer {
+	uint8_t *data;
+	size_t len, size;
+};
+
+void buffer_add(struct buffer *buffer, const void *data, size_t len);
+void buffer_drop(struct buffer *buffer, size_t len);
+bool buffer_receive(struct buffer *buffer, int fd);
+bool buffer_read_file(struct buffer *buffer, const char *path);
+
 /* loop.c */
 struct watch {
 	int fd;			/* -1 for a timer alone */
@@ -20,20 +31,11 @@ struct watch {
 	void *data;
 };
 
-struct buffer {
-	uint8_t *data;
-	size_t len, size;
-};
-
 uint64_t clock_update(void);
 void watch_add(struct watch *watch, int fd, void (*ready)(void *data), void *data);
 void watch_remove(struct watch *watch);
 void loop_run(void (*after_events)(void));
 void loop_stop(void);
-void buffer_add(struct buffer *buffer, const void *data, size_t len);
-void buffer_drop(struct buffer *buffer, size_t len);
-bool buffer_receive(struct buffer *buffer, int fd);
-bool buffer_read_file(struct buffer *buffer, const char *path);
 void socket_listen(const char *path, void (*accepted)(int fd, void *data), void *data);
 int socket_connect(const char *path);
 
@@ -75,12 +77,14 @@ extern struct buffer board_places;
 
 void describe_displays(const void *fdt);
 
-/* board.c */
+/* parts.c */
 extern struct part *board_parts;
 
+struct part *board_find(uint32_t name);
+
+/* board.c */
 void board_init(void);
 void board_load(const void *fdt, uint32_t seed);
-struct part *board_find(uint32_t name);
 void board_pins_changed(void);
 void board_update_intb(void);
 void board_set_asleep(bool asleep);
@@ -97,7 +101,7 @@ int overlay_load(const void *source, size_t len, uint32_t seed, struct buffer *o
 bool bridge_message(bool read, uint8_t *buf, size_t len, uint64_t start_ns);
 
 /* gpio.c */
-void gpio_listen(void);
+void gpio_listen(void (*changed)(void));
 void gpio_drain(void);
 bool gpio_level(unsigned int line);
 void gpio_drive(unsigned int line, bool high);
@@ -115,6 +119,7 @@ void control_check_waits(void);
 int control_execute(const struct emu_request *req, const uint8_t *in, struct buffer *out);
 
 /* queue.c */
+void queue_after_transfer(void (*call)(void));
 void queue_set_speed(uint32_t hz);
 void queue_resume_all(void);
 uint64_t queue_last_traffic_ns(void);

@@ -16,6 +16,7 @@ static struct watch qtest = { .fd = -1 }, qmp;
 static struct buffer qtest_in, qmp_in;
 static char device[64];
 static unsigned int unanswered;
+static void (*outputs_changed)(void);
 
 /* A bit a line. Those that nobody drives are pulled low. */
 static unsigned int outputs;
@@ -80,7 +81,7 @@ static void qtest_line(const char *text)
 		return;
 	outputs = (outputs & ~BIT(line)) | raise << line;
 	gpio_drive_again(line);
-	board_pins_changed();
+	outputs_changed();
 }
 
 /* QEMU reports a line before the guest goes on, so this puts pins and messages in order. */
@@ -156,7 +157,8 @@ static void accepted(int fd, void *data)
 	qmp.deadline_ns = chip_now;
 }
 
-void gpio_listen(void)
+void gpio_listen(void (*changed)(void))
 {
+	outputs_changed = changed;
 	socket_listen("qtest.sock", accepted, NULL);
 }

@@ -123,7 +123,8 @@ int main(int argc, char **argv)
 
 	if (chdir(value[OPT_DIR]))
 		err(2, "%s", value[OPT_DIR]);
-	gpio_listen();
+	gpio_listen(board_pins_changed);
+	queue_after_transfer(control_check_waits);
 	vhost_listen();
 	control_listen();
 	ready = creat("ready", 0644);

@@ -64,6 +64,9 @@ static int change_chip(struct chip *chip, uint32_t op, const uint32_t *arg)
 		chip->fault_after = arg[1];
 		chip->fault_count = arg[2];
 		return 0;
+	case EMU_DIP:
+		chip->dip_at = arg[0];
+		return 0;
 	case EMU_UPSET:
 		return chip_upset(chip, arg[0], arg[1]);
 	case EMU_SET_QUIRKS:
@@ -104,8 +107,6 @@ static int change_chips(const struct emu_request *req)
 int control_execute(const struct emu_request *req, const uint8_t *in, struct buffer *out)
 {
 	switch (req->op) {
-	case EMU_BOARD:
-		return overlay_load(in, req->len, req->arg[0], out);
 	case EMU_LIST:
 		for (struct part *part = board_parts; part; part = part->next)
 			buffer_add(out, &part->chip.name, sizeof(part->chip.name));
@@ -129,6 +130,7 @@ int control_execute(const struct emu_request *req, const uint8_t *in, struct buf
 	case EMU_MARK:
 	case EMU_SET_HEALTH:
 	case EMU_FAIL:
+	case EMU_DIP:
 	case EMU_UPSET:
 	case EMU_SET_QUIRKS:
 	case EMU_SET_ANSWERS:

@@ -62,6 +62,8 @@ enum emu_op {
 	/* Flips the bits of arg[2] in register arg[1] of page arg[0]. */
 	EMU_FLIP,
 	EMU_PLACES,	/* out: struct emu_place for each dot of each display in turn */
+	/* An EMU_POWER_CYCLE just before the chip's arg[0]-th message from now; 0 for none. */
+	EMU_DIP,
 };
 
 #define EMU_FOREVER	UINT32_MAX
@@ -93,12 +95,11 @@ enum emu_upset {
 
 /* The other answer to each question that the datasheets leave open */
 #define EMU_OTHER_SPARES_ENGINES	0x0001	/* a start leaves unchanged engines alone */
-#define EMU_OTHER_IDLE_ENGINE		0x0002	/* dark with B_EN clear; PWM after a run */
+#define EMU_OTHER_IDLE_ENGINE		0x0002	/* a dot shows its PWM value after a run */
 #define EMU_OTHER_NO_FINISH_MASK	0x0004	/* the IS31FL3723's flags never pull INTB */
 #define EMU_OTHER_DETECTS_DARK		0x0008	/* a dot at PWM 0 is tested too */
 /* An open dot passes with a steady pull or lowered scaling, and all do just after a wake. */
 #define EMU_OTHER_FUSSY_DETECTION	0x0010
-#define EMU_OTHER_FOLLOWER_STALLS	0x0020	/* with no clock, one row stays on: a breach */
 #define EMU_OTHER_FROZEN_LATCH		0x0040	/* IS31FL3730: shutdown ignores data and latch */
 #define EMU_OTHER_DEAF_ASLEEP		0x0080	/* 3730, 3731: no answer while SDB is low */
 #define EMU_OTHER_LOCK_CLOSES		0x0100	/* any write closes the page lock */
@@ -112,7 +113,18 @@ enum emu_upset {
 #define EMU_OTHER_FALSE_SHORTS		0x10000	/* IS31FL3741: every tested dot seems shorted */
 #define EMU_OTHER_FIXED_ID		0x20000	/* 3745, 3746A: FCh is not the address */
 #define EMU_OTHER_NEEDS_ENABLE		0x40000	/* IS31FL3746A: dark until E0h is set */
-#define EMU_OTHER_ALL			0x7ffff
+/* Of the IS31FL3731's effects */
+#define EMU_OTHER_BLINK_RESTARTS	0x80000	/* at a write to 05h, or a change of frame */
+#define EMU_OTHER_BLINK_BITS_FROZEN	0x100000	/* they take writes only in shutdown */
+#define EMU_OTHER_ENABLE_BREATHES	0x200000	/* enabling breath gives one breath */
+#define EMU_OTHER_SAME_FRAME_FADES	0x400000	/* and so does any write to 01h */
+#define EMU_OTHER_FADE_RUNS_OUT		0x800000	/* disabling breath does not cut it short */
+#define EMU_OTHER_LATCHED_TIMES		0x1000000	/* new times wait for the next run */
+#define EMU_OTHER_MODE_RESTARTS		0x2000000	/* any write to 00h starts a run anew */
+#define EMU_OTHER_STARTS_LIT		0x4000000	/* a run begins with no fade-in */
+#define EMU_OTHER_RUN_SURVIVES		0x8000000	/* it goes on after a shutdown */
+#define EMU_OTHER_BREATHES_TO_FULL	0x10000000	/* and not to each dot's level */
+#define EMU_OTHER_ALL			0x1fffffdf
 
 struct emu_request {
 	uint32_t magic;
@@ -143,6 +155,8 @@ struct emu_dot {
 	uint8_t highest;	/* the highest @level that it rose to since the mark */
 	uint8_t lowest;		/* the lowest @level that it had since the mark */
 	uint8_t described;	/* the description mentions it */
+	uint8_t top;		/* @level, but at the top of an IS31FL3731's effects */
+	uint8_t blinks;		/* an IS31FL3731 blinks it */
 	uint32_t peak_ua;	/* its current while it conducts */
 };
 
@@ -170,7 +184,7 @@ struct emu_state {
 
 	uint32_t global;	/* GCC; the IS31FL3730's PWM, 0-128; 255 with neither */
 	uint32_t row_ua;	/* IS31FL3730: the current setting */
-	uint32_t total_ua;	/* all dots' average currents, a breathing dot as full */
+	uint32_t total_ua;	/* all dots' average currents, at the top of any effect */
 
 	uint32_t pwm_hz;
 	uint32_t sw_pull_ohms, cs_pull_ohms;
@@ -185,13 +199,15 @@ struct emu_state {
 	int32_t audio_gain_db;
 	uint32_t deghost;	/* IS31FL3731 */
 	uint32_t effects;	/* IS31FL3731: blink, breath, play or shared levels */
-	struct emu_engine engine[3];
+	uint32_t blink_ms;	/* IS31FL3731: the period, or 0 */
+	struct emu_engine engine[3];	/* the first is also the IS31FL3731's auto-play */
 
 	/* Since the mark */
 	uint32_t messages;
 	uint32_t bytes;		/* with the address or command byte: one dot is 3 */
 	uint32_t bit_times;	/* I2C: 9 x bytes + 2 a message. SPI: 8 x bytes */
 	uint32_t failed;	/* messages that suffered a fault */
+	uint32_t dips;		/* by EMU_DIP */
 	uint32_t max_total_ua;	/* highest @total_ua that a byte raised it to */
 	uint32_t max_peak_ua;	/* likewise for a lit dot's @peak_ua */
 	uint32_t breath_starts;

@@ -10,6 +10,12 @@ struct queue queues[I2C_BUSES];
 
 static uint32_t speed_hz;
 static uint64_t last_traffic_ns;
+static void (*after_transfer)(void);
+
+void queue_after_transfer(void (*call)(void))
+{
+	after_transfer = call;
+}
 
 void queue_set_speed(uint32_t hz)
 {
@@ -114,7 +120,7 @@ static void execute(struct queue *queue)
 		start_ns += wire_time_ns(req);
 	}
 	board_update_intb();
-	control_check_waits();
+	after_transfer();
 }
 
 /*

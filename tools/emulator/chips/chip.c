@@ -8,8 +8,6 @@
 
 #define FLIPS	16
 
-uint64_t chip_now;
-
 const struct model *model_find(const char *name)
 {
 	static const struct model * const tables[] = {
@@ -24,32 +22,14 @@ const struct model *model_find(const char *name)
 	return NULL;
 }
 
-/* SplitMix64: neighbouring seeds give unrelated sequences. */
-uint32_t chip_random(struct chip *chip)
-{
-	uint64_t z = chip->random += 0x9e3779b97f4a7c15;
-
-	z = (z ^ z >> 30) * 0xbf58476d1ce4e5b9;
-	z = (z ^ z >> 27) * 0x94d049bb133111eb;
-	return (z ^ z >> 31) >> 32;
-}
-
 static void seed_random(struct chip *chip, uint32_t seed)
 {
 	chip->random = (uint64_t)chip->name << 32 | seed;
 }
 
-static void load_defaults(struct chip *chip)
-{
-	memset(&chip->si, 0, sizeof(chip->si));
-	if (chip->model->family->defaults)
-		chip->model->family->defaults(chip);
-	memcpy(chip->si.intended, chip->si.reg, sizeof(chip->si.reg));
-}
-
 static void power_on(struct chip *chip)
 {
-	load_defaults(chip);
+	chip_load_defaults(chip);
 	fl3733_power_on(chip);
 	chip->hung = false;
 }
@@ -126,7 +106,7 @@ void chip_start(struct chip *chip, uint32_t seed)
 {
 	seed_random(chip, seed);
 	chip->advanced_ns = chip_now;
-	load_defaults(chip);
+	chip_load_defaults(chip);
 	if (chip->state.powered)
 		scramble(chip);
 	memcpy(chip->si.intended, chip->si.reg, sizeof(chip->si.reg));
@@ -156,16 +136,6 @@ void chip_advance(struct chip *chip, uint64_t skip_ns)
 	advance(chip, skip_ns);
 	for (struct chip *next = chip->first_follower; next; next = next->next_follower)
 		advance(next, 0);
-}
-
-void chip_reset(struct chip *chip)
-{
-	load_defaults(chip);
-	chip->written_sync = EMU_SYNC_NONE;
-	if (chip->model->family->reset_wait_us)
-		chip->ready_ns = chip_now + chip->model->family->reset_wait_us * NS_PER_US;
-	chip->state.resets++;
-	light_all(chip, true);
 }
 
 void chip_set_power(struct chip *chip, bool on)

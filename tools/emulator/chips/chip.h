@@ -45,6 +45,8 @@ struct family {
 	void (*decode)(struct chip *chip);
 	/* Fills in level, engine and scaling, were the chip scanning. */
 	void (*dot)(const struct chip *chip, unsigned int sw, unsigned int cs, struct emu_dot *dot);
+	/* What an effect of the whole chip leaves of a lit dot's level just now */
+	uint8_t (*modulate)(const struct chip *chip, const struct emu_dot *dot);
 	/* Takes a write to FDh, where that has no lock. */
 	void (*select)(struct chip *chip, uint8_t page);
 	/* The first function register of the last page, where dots share that */
@@ -75,6 +77,20 @@ struct engine {
 	uint8_t level;
 };
 
+/* The first four are in the order of emu_engine's times. */
+enum player_phase { PLAYER_RISES, PLAYER_HOLDS, PLAYER_FALLS, PLAYER_IS_DARK, PLAYER_RESTS };
+
+/* The IS31FL3731's effects */
+struct player {
+	enum player_phase phase;
+	uint64_t phase_ns, blink_ns;	/* that have passed */
+	unsigned int frame;	/* on view, unless it rests in picture mode */
+	unsigned int played;	/* frames, in this run */
+	bool playing;
+	bool ended;		/* and 07h has not been read since */
+	uint8_t latched[10];	/* the function registers as the run began */
+};
+
 struct detection {
 	uint64_t done_ns;	/* 0 while none runs */
 	enum emu_health sought;	/* IS31FL3743: it finds one kind at a time */
@@ -93,6 +109,7 @@ struct silicon {
 	struct engine engine[CHIP_ENGINES];
 	bool armed;		/* B_EN has risen, and 0Eh is yet to be written */
 	struct detection detection;
+	struct player player;
 	uint8_t irq_mask, irq_status;
 	uint64_t intb_since_ns;	/* 0 while INTB is high */
 	bool test_access, test_mode;
@@ -114,13 +131,14 @@ struct chip {
 	bool iicrst, hung;
 	/* It was reset unseen, so the guest cannot know its page until it has chosen one. */
 	bool astray;
-	bool stalled;		/* a lit follower with no clock */
-	uint64_t ready_ns, advanced_ns, sdb_rose_ns, scanning_since_ns;
+	bool lacks_clock;	/* a running follower with no clock */
+	bool stalled;		/* and it is lit */
+	uint64_t deaf_until_ns, ready_ns, advanced_ns, sdb_rose_ns, scanning_since_ns;
 	enum emu_sync written_sync;	/* the role that the guest last gave it */
 
 	uint32_t quirks, answers;
 	enum emu_fault fault;
-	uint32_t fault_after, fault_count;
+	uint32_t fault_after, fault_count, dip_at;
 
 	/*
 	 * A dot's peak current is @peak_ua x scaling / 256, and its average is
@@ -135,8 +153,9 @@ struct chip {
 	struct emu_state state;
 };
 
-/* The time of whatever the models are told next, in ns. Their caller sets it. */
+/* world.c. The time of whatever the models are told next, in ns. Their caller sets it. */
 extern uint64_t chip_now;
+uint32_t chip_random(struct chip *chip);
 
 /* The families' tables end with an empty row. */
 extern const struct model fl3730_models[], fl3731_models[], fl3733_models[], fl3741_models[],
@@ -147,9 +166,7 @@ const struct model *model_find(const char *name);
 void chip_init(struct chip *chip, const struct model *model, uint32_t name);
 void chip_start(struct chip *chip, uint32_t seed);
 void chip_follow(struct chip *chip, struct chip *leader);
-uint32_t chip_random(struct chip *chip);
 void chip_advance(struct chip *chip, uint64_t skip_ns);
-void chip_reset(struct chip *chip);
 void chip_set_power(struct chip *chip, bool on);
 void chip_set_sdb(struct chip *chip, bool high);
 void chip_set_iicrst(struct chip *chip, bool high);
@@ -158,6 +175,8 @@ int chip_flip(struct chip *chip, uint32_t page, uint32_t reg, uint32_t bits);
 void chip_mark(struct chip *chip);
 
 /* rules.c: what the families' datasheets have in common */
+void chip_load_defaults(struct chip *chip);
+void chip_reset(struct chip *chip);
 void chip_store(struct chip *chip, unsigned int reg, uint8_t val);
 bool rule_writable(struct chip *chip, unsigned int reg, uint8_t val);
 bool rule_awake(struct chip *chip, unsigned int reg);

@@ -2,40 +2,10 @@
 /* The IS31FL3731: eight frames and a function page, with no lock, reset or global current. */
 #include <string.h>
 
-#include "chip.h"
-
-/* The function page is 0Bh on the wire. */
-enum { FRAMES = 8, PAGE_FUNCTION = FRAMES };
-#define WIRE_FUNCTION	0x0b
-
-#define ROWS		9
-#define COLUMNS		16
-
-#define REG_BLINK	0x12
-#define REG_PWM		0x24
-#define FRAME_REGS	0xb4
-
-#define REG_MODE	0x00
-#define MODE_PLAYS	0x18
-#define REG_PICTURE	0x01
-#define REG_UNUSED	0x04
-#define REG_OPTIONS	0x05
-#define OPTION_SHARED	0x20
-#define OPTION_BLINK	0x08
-#define REG_AUDIO	0x06
-#define REG_STATE	0x07
-#define REG_BREATH	0x09
-#define BREATH_ENABLE	0x10
-#define REG_RUN		0x0a
-#define REG_GHOST	0xc2
+#include "fl3731.h"
 
 /* Nine rows of 115 + 20 us, the longer of the two sources' figures */
 #define SCAN_NS		(ROWS * 135 * NS_PER_US)
-
-static const uint8_t *function_of(const struct chip *chip)
-{
-	return chip->si.reg[PAGE_FUNCTION];
-}
 
 static uint8_t fl3731_bits(const struct chip *chip, unsigned int page, unsigned int reg)
 {
@@ -54,16 +24,20 @@ static bool switched_on(const uint8_t *frame, unsigned int offset)
 	return frame[offset / 8] & BIT(offset % 8);
 }
 
-/* Effects are not played: they are reported, and the picture stands. */
 static void fl3731_dot(const struct chip *chip, unsigned int sw, unsigned int cs,
 		       struct emu_dot *dot)
 {
-	unsigned int frame = function_of(chip)[REG_PICTURE], offset = COLUMNS * sw + cs;
+	unsigned int frame = player_frame(chip), offset = COLUMNS * sw + cs;
 	unsigned int levels = function_of(chip)[REG_OPTIONS] & OPTION_SHARED ? 0 : frame;
 
 	dot->scaling = 255;
 	dot->level = switched_on(chip->si.reg[frame], offset) ?
 		     chip->si.reg[levels][REG_PWM + offset] : 0;
+	dot->blinks = function_of(chip)[REG_OPTIONS] & OPTION_BLINK &&
+		      switched_on(chip->si.reg[frame] + REG_BLINK, offset);
+	if (dot->level && chip->answers & EMU_OTHER_BREATHES_TO_FULL &&
+	    function_of(chip)[REG_BREATH] & BREATH_ENABLE)
+		dot->level = 255;
 }
 
 static void fl3731_decode(struct chip *chip)
@@ -75,9 +49,11 @@ static void fl3731_decode(struct chip *chip)
 	state->global = 255;
 	state->scan_rows = ROWS;
 	state->audio = function[REG_AUDIO];
+	state->audio_gain_db = 3 * (function[REG_GAIN] & 7);
 	state->deghost = !!function[REG_GHOST];
 	state->effects = function[REG_MODE] & MODE_PLAYS || function[REG_BREATH] & BREATH_ENABLE ||
 			 function[REG_OPTIONS] & (OPTION_SHARED | OPTION_BLINK);
+	player_decode(chip);
 
 	/* The peak is 680 V / R_EXT, and the average 64.7 V / R_EXT x PWM / 256. */
 	chip->peak_ua = 680e6 / chip->iset_ohms;
@@ -90,7 +66,8 @@ static bool on_view(const struct chip *chip, unsigned int frame)
 
 	if (!chip->state.scanning)
 		return false;
-	return frame == si->intended[PAGE_FUNCTION][REG_PICTURE] ||
+	return player_frames(si->intended[PAGE_FUNCTION]) & BIT(frame) ||
+	       (si->player.phase != PLAYER_RESTS && frame == si->player.frame) ||
 	       (chip->answers & EMU_OTHER_LATE_SWITCH && frame == si->last_frame &&
 		chip_now < si->switched_ns + SCAN_NS);
 }
@@ -107,6 +84,7 @@ static void check_unfitted(struct chip *chip, unsigned int frame)
 
 static void fl3731_woken(struct chip *chip)
 {
+	player_woken(chip);
 	if (!(chip->answers & EMU_OTHER_WAKE_WIPES))
 		return;
 
@@ -118,22 +96,44 @@ static void fl3731_woken(struct chip *chip)
 	}
 }
 
-static void function_written(struct chip *chip, unsigned int reg, uint8_t old, uint8_t val)
+/* What the datasheet leaves undefined, among the settings of a running chip */
+static void check_effects(struct chip *chip)
+{
+	const uint8_t *function = chip->si.intended[PAGE_FUNCTION];
+	unsigned int end = (function[REG_MODE] & 7) + (function[REG_PLAY] & 7 ?: FRAMES);
+
+	if (!chip->state.scanning || chip->astray)
+		return;
+
+	for (unsigned int frame = 0; frame < FRAMES; frame++)
+		check_unfitted(chip, frame);
+	if (function[REG_OPTIONS] & OPTION_BLINK && !(function[REG_OPTIONS] & 7))
+		breach(chip, "blink is enabled with a period of 0");
+	if ((function[REG_MODE] & MODE_PLAYS) == MODE_AUTO_PLAY &&
+	    end > (function[REG_PLAY] >> 4 ? FRAMES - 1 : FRAMES))
+		breach(chip, "auto-play runs past frame 7");
+	if (function[REG_AUDIO] &&
+	    (function[REG_MODE] & MODE_PLAYS || function[REG_BREATH] & BREATH_ENABLE))
+		breach(chip, "audio scales the brightness outside picture mode, or with breath");
+}
+
+static void function_written(struct chip *chip, unsigned int reg, uint8_t old)
 {
 	struct silicon *si = &chip->si;
-	bool woken = reg == REG_RUN && val && !old;
+	bool woken = reg == REG_RUN && function_of(chip)[reg] && !old;
 
 	if (woken)
 		fl3731_woken(chip);
-	if (reg == REG_PICTURE && val != old) {
+	player_written(chip, reg, old);
+	if (reg == REG_PICTURE && function_of(chip)[reg] != old) {
 		si->last_frame = old;
 		si->switched_ns = chip_now;
 	}
 
 	/* Settings that are being cleared may pass through any picture. */
 	light_all(chip, !si->leftover && !chip->astray);
-	if (woken || (reg == REG_PICTURE && val != old && !si->leftover))
-		check_unfitted(chip, si->intended[PAGE_FUNCTION][REG_PICTURE]);
+	if (woken || (function_of(chip)[reg] != old && !si->leftover))
+		check_effects(chip);
 	if (reg == REG_RUN)
 		si->leftover = false;
 }
@@ -147,7 +147,7 @@ static void frame_written(struct chip *chip, unsigned int reg, uint8_t old, uint
 	chip->state.tears += shows && val != old && on_view(chip, frame);
 	if (reg >= REG_PWM)
 		light_dot(chip, (reg - REG_PWM) / COLUMNS, (reg - REG_PWM) % COLUMNS);
-	else if (reg < REG_BLINK && frame == function_of(chip)[REG_PICTURE])
+	else if (frame == player_frame(chip))
 		light_all(chip, true);
 	if (reg < REG_BLINK && val & ~old && !chip->si.leftover)
 		check_unfitted(chip, frame);
@@ -173,11 +173,14 @@ static void fl3731_write(struct chip *chip, unsigned int reg, uint8_t val)
 	struct silicon *si = &chip->si;
 	uint8_t held = si->reg[si->page][reg], intended = si->intended[si->page][reg];
 
+	if (chip->answers & EMU_OTHER_BLINK_BITS_FROZEN && chip->state.software_on &&
+	    si->page != PAGE_FUNCTION && reg >= REG_BLINK && reg < REG_PWM)
+		return;
 	if (ignores(chip) || !rule_awake(chip, reg) || !rule_writable(chip, reg, val))
 		return;
 
 	if (si->page == PAGE_FUNCTION)
-		function_written(chip, reg, held, val);
+		function_written(chip, reg, held);
 	else
 		frame_written(chip, reg, intended, val);
 }
@@ -188,8 +191,12 @@ static uint8_t fl3731_read(struct chip *chip, unsigned int reg)
 
 	if (ignores(chip))
 		return 0;
-	if (page == PAGE_FUNCTION && reg == REG_STATE)
-		return function_of(chip)[REG_PICTURE];
+	if (page == PAGE_FUNCTION && reg == REG_STATE) {
+		bool ended = chip->si.player.ended;
+
+		chip->si.player.ended = false;
+		return (ended ? STATE_ENDED : 0) | player_frame(chip);
+	}
 	if (page == PAGE_FUNCTION && reg == REG_UNUSED)
 		return chip_random(chip);
 	if (!fl3731_bits(chip, page, reg) || (page != PAGE_FUNCTION && chip->state.software_on))
@@ -204,6 +211,7 @@ static void fl3731_defaults(struct chip *chip)
 		for (unsigned int reg = 0; reg < FRAME_REGS; reg++)
 			chip->si.reg[frame][reg] = chip_random(chip);
 	chip->si.page = chip_random(chip) % (FRAMES + 1);
+	chip->si.player.phase = PLAYER_RESTS;
 }
 
 static void fl3731_scramble(struct chip *chip, bool running)
@@ -220,7 +228,9 @@ static const struct family fl3731_family = {
 	.read = fl3731_read,
 	.decode = fl3731_decode,
 	.dot = fl3731_dot,
+	.modulate = player_modulate,
 	.select = fl3731_select,
+	.advance = player_advance,
 	.defaults = fl3731_defaults,
 	.scramble = fl3731_scramble,
 	.sdb_rose = fl3731_woken,

@@ -125,8 +125,10 @@ static uint8_t fl3733_bits(const struct chip *chip, unsigned int page, unsigned 
 {
 	if (page == PAGE_CONTROL)
 		return reg < REG_OPEN ? variant_of(chip)->columns >> reg % 2 * 8 : 0;
+	if (page != PAGE_FUNCTION && reg > address_of(chip, SW_PINS - 1, chip->model->cs_pins - 1))
+		return 0;
 	if (page != PAGE_FUNCTION)
-		return reg >= DOT_REGS ? 0 : page == PAGE_PWM ? 0xff : 0x03;
+		return page == PAGE_PWM ? 0xff : 0x03;
 
 	if (reg == REG_SW_PULL || reg == REG_CS_PULL)
 		return 0x07;
@@ -146,7 +148,7 @@ static void fl3733_dot(const struct chip *chip, unsigned int sw, unsigned int cs
 	dot->scaling = 255;
 	dot->engine = 0;
 	dot->level = 0;
-	if (!switched_on(chip, address) || (engine && other && !breathing))
+	if (!switched_on(chip, address))
 		return;
 
 	dot->engine = breathing ? engine : 0;

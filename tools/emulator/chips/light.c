@@ -43,6 +43,9 @@ static void update_dot(struct chip *chip, unsigned int sw, unsigned int cs, stru
 		dot->engine = 0;
 	}
 	dot->peak_ua = whole_ua(chip->peak_ua * scale / FULL_SCALE);
+	dot->top = dot->level;
+	if (family->modulate && dot->level)
+		dot->level = family->modulate(chip, dot);
 
 	if (dot->level > old_level && dot->level > dot->highest)
 		dot->highest = dot->level;
@@ -51,7 +54,7 @@ static void update_dot(struct chip *chip, unsigned int sw, unsigned int cs, stru
 	if (!dot->level && !(chip->answers & EMU_OTHER_DETECTS_DARK))
 		chip->si.detection.driven[sw] &= ~BIT_ULL(cs);
 
-	load = (dot->engine ? FULL_LEVEL : dot->level) * scale;
+	load = (dot->engine ? FULL_LEVEL : dot->top) * scale;
 	chip->load_sum += load - chip->load[sw][cs];
 	chip->load[sw][cs] = load;
 
@@ -86,7 +89,8 @@ static void update_all(struct chip *chip, struct rise *rise)
 		for (unsigned int cs = 0; cs < chip->model->cs_pins; cs++)
 			update_dot(chip, sw, cs, rise);
 	update_total(chip);
-	chip->stalled = running && !clocked && rise->driven;
+	chip->lacks_clock = running && !clocked;
+	chip->stalled = chip->lacks_clock && rise->driven;
 }
 
 static bool over_budget(const struct chip *chip)
@@ -136,6 +140,16 @@ static void judge(struct chip *chip, uint32_t old_total_ua, const struct rise *r
 		       limit_ua(chip, rise->sw, rise->cs));
 }
 
+/*
+ * No datasheet says what a follower does with no clock, and it may stop on one row.
+ * The guest cannot answer for a clock that a dip has taken.
+ */
+static void judge_stall(struct chip *chip)
+{
+	if (chip->leader && !chip->leader->clock_upset)
+		breach(chip, "lit with no clock, so that one row may stay on");
+}
+
 /* After a write that concerns one dot alone */
 void light_dot(struct chip *chip, unsigned int sw, unsigned int cs)
 {
@@ -145,16 +159,10 @@ void light_dot(struct chip *chip, unsigned int sw, unsigned int cs)
 	update_dot(chip, sw, cs, &rise);
 	update_total(chip);
 	judge(chip, old_total_ua, &rise);
-}
-
-/* The guest cannot answer for a clock that it has ordered and not got. */
-static void judge_stall(struct chip *chip)
-{
-	const struct chip *leader = chip->leader;
-
-	if (chip->answers & EMU_OTHER_FOLLOWER_STALLS && leader && !leader->state.failed &&
-	    !leader->clock_upset)
-		breach(chip, "lit with no clock, so that one row may stay on");
+	if (chip->lacks_clock && rise.driven && !chip->stalled) {
+		chip->stalled = true;
+		judge_stall(chip);
+	}
 }
 
 void light_all(struct chip *chip, bool blame)

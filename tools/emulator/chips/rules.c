@@ -1,8 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The rules that the datasheets share: register access, SYNC and detection. */
+/* The rules that the datasheets share: reset, register access, SYNC and detection. */
 #include <string.h>
 
 #include "chip.h"
+
+void chip_load_defaults(struct chip *chip)
+{
+	memset(&chip->si, 0, sizeof(chip->si));
+	if (chip->model->family->defaults)
+		chip->model->family->defaults(chip);
+	memcpy(chip->si.intended, chip->si.reg, sizeof(chip->si.reg));
+}
+
+void chip_reset(struct chip *chip)
+{
+	chip_load_defaults(chip);
+	chip->written_sync = EMU_SYNC_NONE;
+	if (chip->model->family->reset_wait_us)
+		chip->ready_ns = chip_now + chip->model->family->reset_wait_us * NS_PER_US;
+	chip->state.resets++;
+	light_all(chip, true);
+}
 
 void chip_store(struct chip *chip, unsigned int reg, uint8_t val)
 {

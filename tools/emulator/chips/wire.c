@@ -73,7 +73,11 @@ static bool listens(struct chip *chip, uint64_t start_ns)
 {
 	breach_next_message();
 	chip_advance(chip, 0);
-	if (!chip->state.powered || chip->hung || chip->iicrst)
+	if (chip->dip_at && !--chip->dip_at) {
+		chip_upset(chip, EMU_POWER_CYCLE, chip_random(chip));
+		chip->state.dips++;
+	}
+	if (!chip->state.powered || chip->hung || chip->iicrst || chip_now < chip->deaf_until_ns)
 		return false;
 	if (chip->answers & EMU_OTHER_DEAF_ASLEEP && chip->model->family->may_be_deaf &&
 	    !chip->state.sdb_high)

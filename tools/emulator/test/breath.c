@@ -74,6 +74,17 @@ TEST(breath_ends_after_its_loops)
 	}
 }
 
+TEST(breath_disabled_shows_pwm_under_any_answer)
+{
+	struct chip *chip = fit_breathing(0, 0, 0);
+
+	chip->answers = EMU_OTHER_IDLE_ENGINE;
+	PUT(chip, 0x00, 0x01);
+	page(chip, 1);
+	PUT(chip, 0x00, 77);
+	EXPECT(dot(chip, 1, 1)->level, 77);
+}
+
 TEST(breath_interrupt_clears_itself)
 {
 	struct chip *chip = fit_breathing(0, 0, 1);
@@ -101,7 +112,9 @@ TEST(breath_stands_still_without_a_clock)
 	EXPECT(level_after(chip, 1100), 0);
 	PUT(leader, 0x00, 0x41);
 	pass_us(211000);
+	EXPECT_NO_BREACH();
 	PUT(leader, 0x00, 0x40);
+	EXPECT_BREACH("lit with no clock");
 	EXPECT(level_after(chip, 1000), 0);
 	PUT(leader, 0x00, 0x41);
 	EXPECT(level_after(chip, 0), 255);

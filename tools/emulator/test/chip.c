@@ -170,7 +170,7 @@ TEST(the_eeprom_is_blank_and_stays_so)
 	EXPECT(get(chip, 0xfe), 0xff);
 	EXPECT_NO_BREACH();
 	PUT(chip, 0xfe, 0xc5);
-	EXPECT_BREACH("EEPROM");
+	EXPECT_BREACH("memory overwritten");
 }
 
 /* The sanitizers watch; and the running sum of the current must equal a fresh one. */

@@ -38,6 +38,23 @@ TEST(fl3737_bursts_run_through_holes)
 	EXPECT(lit_dots(chip), 144);
 }
 
+TEST(fl3733_pages_end_with_the_last_dot)
+{
+	for (unsigned int number = 1; number <= 2; number++) {
+		struct chip *chip = fit("is31fl3736"), *other = fit("is31fl3737");
+
+		page(chip, number);
+		page(other, number);
+		PUT(chip, 0xbe, 0);
+		PUT(other, 0xbd, 0);
+		EXPECT_NO_BREACH();
+		PUT(chip, 0xbf, 0);
+		EXPECT_BREACH("out of range");
+		PUT(other, 0xbe, 0);
+		EXPECT_BREACH("out of range");
+	}
+}
+
 TEST(fl3733_current_follows_the_examples)
 {
 	struct chip *chip = fit_running("is31fl3723", 255);

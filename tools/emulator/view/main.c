@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * is31-view SOCKET		draw the board live, until the emulator ends
- * is31-view --png OUT STATE	draw what "emu save STATE" saw in the guest
+ * is31-view --png OUT STATE...	draw what each "emu save STATE" saw in the guest
  */
 #include <err.h>
 #include <errno.h>
@@ -92,31 +92,47 @@ static void show_live(const char *path)
 	puts(SHOW_CURSOR);
 }
 
-static void make_png(const char *png, const char *state)
+/* Adds to the @count pictures in @all, and returns how many there are then. */
+static int add_pictures(struct picture **all, int count, const char *state)
 {
 	struct board board = board_restore(state);
 	struct picture *pictures;
-	struct image image;
-	int count;
+	int more;
 
-	count = make_pictures(&board, &pictures);
-	if (!count)
+	more = make_pictures(&board, &pictures);
+	if (!more)
 		errx(1, "the board has no LED chips");
+	*all = realloc(*all, (count + more) * sizeof(**all));
+	if (!*all)
+		err(1, "realloc");
+	memcpy(*all + count, pictures, more * sizeof(*pictures));
+	free(pictures);
+	free(board.chip);
+	free(board.place);
+	return count + more;
+}
+
+static void make_png(const char *png, char **states)
+{
+	struct picture *pictures = NULL;
+	struct image image;
+	int count = 0;
+
+	for (; *states; states++)
+		count = add_pictures(&pictures, count, *states);
 	image = draw_image(pictures, count);
 	write_png(&image, png);
 	free(image.at);
 	free(pictures);
-	free(board.chip);
-	free(board.place);
 }
 
 int main(int argc, char **argv)
 {
-	if (argc == 4 && !strcmp(argv[1], "--png"))
-		make_png(argv[2], argv[3]);
+	if (argc >= 4 && !strcmp(argv[1], "--png"))
+		make_png(argv[2], argv + 3);
 	else if (argc == 2 && argv[1][0] != '-')
 		show_live(argv[1]);
 	else
-		errx(2, "usage: is31-view SOCKET | --png OUT STATE");
+		errx(2, "usage: is31-view SOCKET | --png OUT STATE...");
 	return 0;
 }
