@@ -19,15 +19,20 @@ is31-module = $(if $(and $(is31-building),$(call is31-lacks,$(3))),$(warning \
 export CONFIG_LEDS_IS31FL37XX := $(call is31-module,leds,leds-is31fl37xx,LEDS_CLASS LEDS_TRIGGERS REGMAP)
 export CONFIG_LEDS_IS31FL37XX_I2C := $(call is31-module,leds,leds-is31fl37xx-i2c,I2C)
 export CONFIG_LEDS_IS31FL37XX_SPI := $(call is31-module,leds,leds-is31fl37xx-spi,SPI_MASTER)
-export CONFIG_IS31FL37XX_DISPLAY := $(call is31-module,auxdisplay,is31fl37xx-display,FB_DEFERRED_IO)
+export CONFIG_IS31FL37XX_DISPLAY := $(call is31-module,auxdisplay,is31fl37xx-display,)
 
 ifeq ($(CONFIG_LEDS_IS31FL37XX),)
 $(error no module can be built without leds-is31fl37xx)
 endif
 
-# Both of these options came in Linux 6.6. Text works without the second.
-ifneq ($(and $(is31-building),$(CONFIG_FB_CORE),$(call is31-lacks,FB_DEVICE)),)
-$(warning displays will have no /dev/fbN: the kernel lacks CONFIG_FB_DEVICE)
+# FB_DEVICE came with FB_CORE, in Linux 6.6. Before that every framebuffer had a device.
+is31-fb-lacks := $(call is31-lacks,FB_DEFERRED_IO $(if $(CONFIG_FB_CORE),FB_DEVICE))
+export CONFIG_IS31FL37XX_DISPLAY_FB := $(if $(is31-fb-lacks),,y)
+
+ifeq ($(is31-fb-lacks),)
+subdir-ccflags-y += -DCONFIG_IS31FL37XX_DISPLAY_FB=1
+else ifneq ($(is31-building),)
+$(warning displays will show text, but have no /dev/fbN: the kernel lacks $(is31-fb-lacks))
 endif
 
 subdir-ccflags-y += -I$(src)/include -include $(src)/include/is31fl37xx-compat.h

@@ -98,6 +98,23 @@ extern const char * const led_colors[LED_COLOR_ID_MAX];
 #define led_get_color_name(id)	(led_colors[id])
 #endif
 
+#if IS31_LINUX_BEFORE(6, 15) && defined(CONFIG_IS31FL37XX_DISPLAY_FB)
+#include <linux/fb.h>
+#include <linux/mm.h>
+
+/* Deferred I/O left page->mapping set on a page that was mapped but only read. */
+static inline void is31_fb_deferred_io_cleanup(struct fb_info *info)
+{
+	size_t at;
+
+	fb_deferred_io_cleanup(info);
+	for (at = 0; at < info->fix.smem_len; at += PAGE_SIZE)
+		vmalloc_to_page(info->screen_buffer + at)->mapping = NULL;
+}
+
+#define fb_deferred_io_cleanup	is31_fb_deferred_io_cleanup
+#endif
+
 #if IS31_LINUX_BEFORE(7, 2)
 #define devm_thermal_of_child_cooling_device_register devm_thermal_of_cooling_device_register
 #endif

@@ -62,8 +62,8 @@ int is31_console_open(struct is31_console *console)
 		return -EBUSY;
 	}
 
-	if (console->registrar == current)
-		console->intruder = console->attached;
+	if (console->registering == current)
+		console->took_over = console->attached;
 	else
 		schedule_work(&console->evict);
 
@@ -79,26 +79,26 @@ void is31_console_release(struct is31_console *console)
  * is31_console_register() - register a framebuffer that the console must not have
  * @console: its state
  * @info: the framebuffer
- * @intruder: if not NULL, receives fbcon if that attached itself all the same
+ * @fbcon: if not NULL, receives fbcon if that attached itself all the same
  *
- * The way to be rid of an intruder is to unregister @info, call
+ * The way to be rid of it then is to unregister @info, call
  * is31_console_dismiss(), and start again. That leaves fbcon as if it had been
  * refused, and so it heeds the next refusal.
  *
  * Return: 0 if @info is registered, or a negative error.
  */
 int is31_console_register(struct is31_console *console, struct fb_info *info,
-			  const struct consw **intruder)
+			  const struct consw **fbcon)
 {
 	int ret;
 
-	console->registrar = intruder ? current : NULL;
+	console->registering = fbcon ? current : NULL;
 	ret = register_framebuffer(info);
 
 	console_lock();
-	console->registrar = NULL;
-	if (intruder)
-		*intruder = console->intruder;
+	console->registering = NULL;
+	if (fbcon)
+		*fbcon = console->took_over;
 	/* fbcon's failure to take it over is reported, but it is registered by then. */
 	if (console->refused)
 		ret = 0;

@@ -10,8 +10,8 @@ struct consw;
 
 struct is31_console {
 	const struct consw *attached;	/* fbcon, while it holds the framebuffer */
-	const struct consw *intruder;	/* fbcon, if it came with the registration */
-	struct task_struct *registrar;	/* who will see to that */
+	const struct consw *took_over;	/* fbcon, if it came with the registration */
+	struct task_struct *registering;	/* the task that will detach it then */
 	bool refused;
 	struct work_struct evict;
 };
@@ -20,7 +20,7 @@ void is31_console_init(struct is31_console *console);
 void is31_console_destroy(struct is31_console *console);
 
 int is31_console_register(struct is31_console *console, struct fb_info *info,
-			  const struct consw **intruder);
+			  const struct consw **fbcon);
 void is31_console_unregister(struct is31_console *console, struct fb_info *info);
 void is31_console_dismiss(const struct consw *fbcon);
 

@@ -1,96 +1,81 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Any number of IS31FL37xx chips as one framebuffer and text display. */
+/* A display's pixels and its lifetime. */
 
-#include <linux/mod_devicetable.h>
-#include <linux/module.h>
-#include <linux/platform_device.h>
+#include <linux/mm.h>
 #include <linux/slab.h>
+#include <linux/vmalloc.h>
 
 #include "display.h"
 
-static const struct attribute_group *is31_display_groups[] = { &is31_display_group, NULL };
-
-static int is31_display_add(struct device *dev, struct is31_panel *panel,
-			    const struct consw **intruder)
+static void is31_display_free(struct kref *ref)
 {
-	struct is31_display *display = is31_fb_create(dev, panel);
-	unsigned int cells;
+	struct is31_display *display = container_of(ref, struct is31_display, ref);
 
-	if (IS_ERR(display))
-		return PTR_ERR(display);
-
-	dev_set_drvdata(dev, display);
-
-	cells = is31_num_chars(display, display->text.font);
-	if (panel->point_count && panel->point_count != cells)
-		return dev_err_probe(dev, -EINVAL,
-				     "%pfw: issi,point-leds: must have an LED for each of the %u cells\n",
-				     dev_fwnode(dev), cells);
-
-	return is31_dimmer_add(dev, panel) ?: is31_fb_register(dev, display, intruder);
+	kfree(display->text.band.columns);
+	kfree(display->notices.band.columns);
+	vfree(display->pixels);
+	kfree(display);
 }
 
-static int is31_display_setup(struct device *dev)
+void is31_display_put(struct is31_display *display)
 {
-	const struct consw *intruder = NULL;
-	struct is31_panel *panel;
+	kref_put(&display->ref, is31_display_free);
+}
+
+/* Cut the display off from the chips. Open files and mappings may live on. */
+static void is31_display_remove(void *data)
+{
+	struct is31_display *display = data;
+
+	down_write(&display->wait_lock);
+	mutex_lock(&display->lock);
+	is31_text_end(display);
+	display->panel = NULL;
+	mutex_unlock(&display->lock);
+	up_write(&display->wait_lock);
+
+	is31_notices_drop(display);
+	cancel_delayed_work_sync(&display->notices.pace.step);
+	is31_text_destroy(&display->text);
+	is31_display_put(display);
+}
+
+struct is31_display *devm_is31_display_create(struct device *dev, struct is31_panel *panel)
+{
+	bool sideways = panel->rotation % 180;
+	struct is31_display *display;
 	int ret;
 
-	panel = devm_kzalloc(dev, sizeof(*panel), GFP_KERNEL);
-	if (!panel)
-		return -ENOMEM;
+	display = kzalloc(sizeof(*display), GFP_KERNEL);
+	if (!display)
+		return ERR_PTR(-ENOMEM);
 
-	ret = is31_panel_build(dev, panel) ?: is31_dimmer_describe(dev, panel);
+	display->dev = dev;
+	display->panel = panel;
+	display->width = sideways ? panel->height : panel->width;
+	display->height = sideways ? panel->width : panel->height;
+	display->size = display->width * display->height * sizeof(*display->pixels);
+	display->gamma = true;
+	kref_init(&display->ref);
+	init_rwsem(&display->wait_lock);
+	mutex_init(&display->lock);
+	is31_text_init(display);
+	is31_notices_init(display);
+
+	ret = devm_add_action_or_reset(dev, is31_display_remove, display);
 	if (ret)
-		return ret;
+		return ERR_PTR(ret);
 
-	if (!devres_open_group(dev, panel, GFP_KERNEL))
-		return -ENOMEM;
+	display->text.band.columns = kcalloc(display->width, sizeof(struct is31_column),
+					     GFP_KERNEL);
+	display->notices.band.columns = kcalloc(display->width, sizeof(struct is31_column),
+						GFP_KERNEL);
+	if (!display->text.band.columns || !display->notices.band.columns)
+		return ERR_PTR(-ENOMEM);
 
-	ret = is31_display_add(dev, panel, &intruder);
-	if (ret || !intruder)
-		return ret;
+	/* Whole pages, which can be mapped. A failed probe is report enough. */
+	display->pixels = __vmalloc(PAGE_ALIGN(display->size),
+				    GFP_KERNEL | __GFP_ZERO | __GFP_NOWARN);
 
-	/* The text console took it. Start again, with a console that can be refused. */
-	devres_release_group(dev, panel);
-	is31_console_dismiss(intruder);
-
-	return is31_display_add(dev, panel, NULL);
+	return display->pixels ? display : ERR_PTR(-ENOMEM);
 }
-
-static int is31_display_probe(struct platform_device *pdev)
-{
-	struct device *dev = &pdev->dev;
-	int ret;
-
-	/* Undo a failure here, while the links to the chips still hold. */
-	if (!devres_open_group(dev, pdev, GFP_KERNEL))
-		return -ENOMEM;
-
-	ret = is31_display_setup(dev);
-	if (ret)
-		devres_release_group(dev, pdev);
-
-	return ret;
-}
-
-static const struct of_device_id is31_display_of_match[] = {
-	{ .compatible = "issi,led-matrix-display" },
-	{ }
-};
-MODULE_DEVICE_TABLE(of, is31_display_of_match);
-
-static struct platform_driver is31_display_driver = {
-	.driver = {
-		.name = "is31fl37xx-display",
-		.of_match_table = is31_display_of_match,
-		.dev_groups = is31_display_groups,
-	},
-	.probe = is31_display_probe,
-};
-module_platform_driver(is31_display_driver);
-
-MODULE_ALIAS("platform:is31fl37xx-display");
-MODULE_DESCRIPTION("Framebuffer and text display on Lumissil IS31FL37xx LED matrix chips");
-MODULE_IMPORT_NS("LEDS_IS31FL37XX");
-MODULE_LICENSE("GPL");

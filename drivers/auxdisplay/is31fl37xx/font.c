@@ -7,12 +7,11 @@
 
 #include "font.h"
 
-#define IS31_NARROW_SPACE	2
-
 const struct is31_font is31_fonts[IS31_FONTS] = {
 	[IS31_5X7] = { "5x7", 5, 7, is31_strips_5x7 },
 	[IS31_5X7_NARROW] = { "5x7-narrow", 5, 7, is31_strips_5x7, true },
 	[IS31_3X5] = { "3x5", 3, 5, is31_strips_3x5 },
+	[IS31_3X5_NARROW] = { "3x5-narrow", 3, 5, is31_strips_3x5, true },
 	[IS31_3X4] = { "3x4", 3, 4, is31_strips_3x4 },
 };
 
@@ -31,37 +30,45 @@ static int is31_font_find(const struct is31_font *font, u32 c)
 	return -ENOENT;
 }
 
-static u16 is31_font_glyph(const struct is31_font *font, u32 c)
+/* Whether @c has a glyph of its own, and needs no stand-in */
+bool is31_font_has(const struct is31_font *font, u32 c)
+{
+	return is31_font_find(font, c) >= 0;
+}
+
+/* Appends to @count @glyphs, and returns their number. The tables keep this a few calls deep. */
+static unsigned int is31_font_append(const struct is31_font *font, u32 c, u16 *glyphs,
+				     unsigned int count)
 {
 	int glyph = is31_font_find(font, c);
-	const char *plainer = glyph < 0 ? is31_stand_in(c) : NULL;
+	const char *at, *end;
 
-	/* A small font may lack the stand-in too: ⬅ is ←, which is <. */
-	if (plainer && !plainer[1]) {
-		c = (u8)*plainer;
-		glyph = is31_font_find(font, c);
+	if (glyph >= 0) {
+		glyphs[count] = glyph;
+		return count + 1;
 	}
-	if (glyph < 0 && c >= 'a' && c <= 'z')
-		glyph = is31_font_find(font, c - 'a' + 'A');
+	if (c >= 'a' && c <= 'z')
+		return is31_font_append(font, c - 'a' + 'A', glyphs, count);
 
-	return glyph < 0 ? is31_font_find(font, IS31_BOX) : glyph;
+	at = is31_stand_in(c);
+	if (!at)
+		return is31_font_append(font, is31_drop_accent(c) ?: IS31_BOX, glyphs, count);
+
+	for (end = at + strlen(at); at < end && count < IS31_LONGEST_SPELLING;)
+		count = is31_font_append(font, is31_next_char(&at, end), glyphs, count);
+
+	return count;
 }
 
 /* Returns the number of @glyphs, which has room for IS31_LONGEST_SPELLING. */
 unsigned int is31_font_spell(const struct is31_font *font, u32 c, u16 *glyphs)
 {
-	const char *end, *at = is31_font_find(font, c) < 0 ? is31_stand_in(c) : NULL;
-	unsigned int count = 0;
+	return is31_font_append(font, c, glyphs, 0);
+}
 
-	if (!at) {
-		*glyphs = is31_font_glyph(font, c);
-		return 1;
-	}
-
-	for (end = at + strlen(at); at < end && count < IS31_LONGEST_SPELLING; count++)
-		glyphs[count] = is31_font_glyph(font, is31_next_char(&at, end));
-
-	return count;
+bool is31_font_is_digit(const struct is31_font *font, u16 glyph)
+{
+	return glyph >= is31_font_find(font, '0') && glyph <= is31_font_find(font, '9');
 }
 
 bool is31_font_pixel(const struct is31_font *font, u16 glyph, unsigned int x, unsigned int y)
@@ -77,14 +84,15 @@ unsigned int is31_font_ink(const struct is31_font *font, u16 glyph, unsigned int
 	unsigned int x, y, columns = 0;
 
 	*left = 0;
-	if (!font->narrow)
+	/* Digits have one width, so that a clock does not jump. */
+	if (!font->narrow || is31_font_is_digit(font, glyph))
 		return font->width;
 
 	for (y = 0; y < font->height; y++)
 		for (x = 0; x < font->width; x++)
 			columns |= is31_font_pixel(font, glyph, x, y) << x;
 	if (!columns)
-		return IS31_NARROW_SPACE;
+		return font->width / 2;
 
 	*left = __ffs(columns);
 

@@ -1,38 +1,59 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* /dev/fbN: XRGB8888 in system memory, whatever the panel. */
 
+#include <linux/fb.h>
 #include <linux/fs.h>
+#include <linux/mm.h>
 #include <linux/module.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/uaccess.h>
-#include <linux/vmalloc.h>
 
+#include "console.h"
 #include "display.h"
 
 /* How long drawing on a mapping is gathered before it is shown. */
 #define IS31_MMAP_DELAY		DIV_ROUND_UP(HZ, 125)
 
-static int is31_fb_open(struct fb_info *info, int user)
-{
-	struct is31_display *display = info->par;
+/* This lasts for as long as the framebuffer is open or mapped. */
+struct is31_fb {
+	struct is31_display *display;
+	struct fb_info *info;
+	struct fb_deferred_io defio;
+	const struct vm_operations_struct *defio_vm_ops;
+	struct is31_console console;
+};
 
-	return user ? 0 : is31_console_open(&display->console);
+static struct is31_display *is31_fb_display(struct fb_info *info)
+{
+	struct is31_fb *fb = info->par;
+
+	return fb->display;
 }
 
+static void is31_fb_render(struct is31_display *display)
+{
+	guard(mutex)(&display->lock);
+
+	is31_render(display);
+}
+
+static int is31_fb_open(struct fb_info *info, int user)
+{
+	struct is31_fb *fb = info->par;
+
+	return user ? 0 : is31_console_open(&fb->console);
+}
+
+/* A program's last drawing is shown when it closes the file. */
 static int is31_fb_release(struct fb_info *info, int user)
 {
-	struct is31_display *display = info->par;
+	struct is31_fb *fb = info->par;
 
-	if (!user) {
-		is31_console_release(&display->console);
-		return 0;
-	}
-
-	/* Some kernels drop pending deferred I/O at the last close. */
-	mutex_lock(&display->lock);
-	is31_render(display);
-	mutex_unlock(&display->lock);
+	if (user)
+		is31_fb_render(fb->display);
+	else
+		is31_console_release(&fb->console);
 
 	return 0;
 }
@@ -57,7 +78,7 @@ static int is31_fb_cursor(struct fb_info *info, struct fb_cursor *cursor)
 
 static ssize_t is31_fb_read(struct fb_info *info, char __user *buf, size_t count, loff_t *pos)
 {
-	struct is31_display *display = info->par;
+	struct is31_display *display = is31_fb_display(info);
 	size_t size = info->fix.smem_len;
 	void *frame;
 
@@ -84,7 +105,7 @@ static ssize_t is31_fb_read(struct fb_info *info, char __user *buf, size_t count
 static ssize_t is31_fb_write(struct fb_info *info, const char __user *buf, size_t count,
 			     loff_t *pos)
 {
-	struct is31_display *display = info->par;
+	struct is31_display *display = is31_fb_display(info);
 	size_t size = info->fix.smem_len;
 	void *frame;
 
@@ -102,11 +123,14 @@ static ssize_t is31_fb_write(struct fb_info *info, const char __user *buf, size_
 		return PTR_ERR(frame);
 
 	mutex_lock(&display->lock);
-	is31_text_end(display);
+	is31_fill_yield(display);
+	is31_text_yield(display);
 	memcpy(info->screen_buffer + *pos, frame, count);
+	is31_text_copy(display);
 	is31_render(display);
 	mutex_unlock(&display->lock);
 
+	is31_fill_flush(display);
 	kvfree(frame);
 	*pos += count;
 
@@ -114,7 +138,7 @@ static ssize_t is31_fb_write(struct fb_info *info, const char __user *buf, size_
 }
 
 /* A mapping is deferred I/O's, but for one hook. */
-static struct is31_display *is31_vm_display(struct vm_area_struct *vma)
+static struct is31_fb *is31_vm_fb(struct vm_area_struct *vma)
 {
 	struct fb_info *info = vma->vm_file->private_data;
 
@@ -123,7 +147,7 @@ static struct is31_display *is31_vm_display(struct vm_area_struct *vma)
 
 static void is31_vm_open(struct vm_area_struct *vma)
 {
-	const struct vm_operations_struct *ops = is31_vm_display(vma)->defio_vm_ops;
+	const struct vm_operations_struct *ops = is31_vm_fb(vma)->defio_vm_ops;
 
 	if (ops->open)
 		ops->open(vma);
@@ -131,7 +155,7 @@ static void is31_vm_open(struct vm_area_struct *vma)
 
 static void is31_vm_close(struct vm_area_struct *vma)
 {
-	const struct vm_operations_struct *ops = is31_vm_display(vma)->defio_vm_ops;
+	const struct vm_operations_struct *ops = is31_vm_fb(vma)->defio_vm_ops;
 
 	if (ops->close)
 		ops->close(vma);
@@ -139,19 +163,20 @@ static void is31_vm_close(struct vm_area_struct *vma)
 
 static vm_fault_t is31_vm_fault(struct vm_fault *vmf)
 {
-	return is31_vm_display(vmf->vma)->defio_vm_ops->fault(vmf);
+	return is31_vm_fb(vmf->vma)->defio_vm_ops->fault(vmf);
 }
 
 /* End the text before the first pixel is drawn, or its next step would paint over it. */
 static vm_fault_t is31_vm_mkwrite(struct vm_fault *vmf)
 {
-	struct is31_display *display = is31_vm_display(vmf->vma);
+	struct is31_fb *fb = is31_vm_fb(vmf->vma);
 
-	mutex_lock(&display->lock);
-	is31_text_end(display);
-	mutex_unlock(&display->lock);
+	mutex_lock(&fb->display->lock);
+	is31_fill_yield(fb->display);
+	is31_text_yield(fb->display);
+	mutex_unlock(&fb->display->lock);
 
-	return display->defio_vm_ops->page_mkwrite(vmf);
+	return fb->defio_vm_ops->page_mkwrite(vmf);
 }
 
 static const struct vm_operations_struct is31_vm_ops = {
@@ -163,14 +188,14 @@ static const struct vm_operations_struct is31_vm_ops = {
 
 static int is31_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
 {
-	struct is31_display *display = info->par;
+	struct is31_fb *fb = info->par;
 	int ret;
 
 	ret = fb_deferred_io_mmap(info, vma);
 	if (ret)
 		return ret;
 
-	display->defio_vm_ops = vma->vm_ops;
+	fb->defio_vm_ops = vma->vm_ops;
 	vma->vm_ops = &is31_vm_ops;
 
 	return 0;
@@ -178,16 +203,18 @@ static int is31_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
 
 static void is31_fb_deferred_io(struct fb_info *info, struct list_head *pages)
 {
-	struct is31_display *display = info->par;
+	is31_fb_render(is31_fb_display(info));
+}
 
-	guard(mutex)(&display->lock);
-
-	is31_render(display);
+/* Show what was drawn on mappings, and protect them again so that the next drawing is noticed. */
+void is31_fb_flush(struct is31_display *display)
+{
+	flush_delayed_work(&display->fb->info->deferred_work);
 }
 
 static int is31_fb_blank(int mode, struct fb_info *info)
 {
-	struct is31_display *display = info->par;
+	struct is31_display *display = is31_fb_display(info);
 
 	guard(mutex)(&display->lock);
 
@@ -206,17 +233,15 @@ static int is31_fb_vsync(struct is31_display *display)
 		return -ENODEV;
 
 	failures = is31fl37xx_tiles_failures(panel->tiles, panel->count);
-
-	mutex_lock(&display->lock);
-	is31_render(display);
-	mutex_unlock(&display->lock);
+	is31_fill_flush(display);
+	is31_fb_render(display);
 
 	return is31fl37xx_tiles_wait(panel->tiles, panel->count, failures);
 }
 
 static int is31_fb_unlocked_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
 {
-	struct is31_display *display = info->par;
+	struct is31_display *display = is31_fb_display(info);
 	int ret;
 
 	if (cmd != FBIO_WAITFORVSYNC)
@@ -248,20 +273,11 @@ static int is31_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long a
 
 static void is31_fb_destroy(struct fb_info *info)
 {
-	struct is31_display *display = info->par;
-	size_t at;
+	struct is31_fb *fb = info->par;
 
-	is31_console_destroy(&display->console);
-
-	if (info->fbdefio) {
-		fb_deferred_io_cleanup(info);
-
-		/* Some kernels leave this set on a page that was mapped but only read. */
-		for (at = 0; at < info->fix.smem_len; at += PAGE_SIZE)
-			vmalloc_to_page(info->screen_buffer + at)->mapping = NULL;
-	}
-
-	vfree(info->screen_buffer);
+	is31_console_destroy(&fb->console);
+	fb_deferred_io_cleanup(info);
+	is31_display_put(fb->display);
 	framebuffer_release(info);
 }
 
@@ -288,12 +304,13 @@ static void is31_fb_describe(struct fb_info *info, const struct is31_display *di
 	info->fbops = &is31_fb_ops;
 	info->flags = FBINFO_VIRTFB;
 	info->skip_vt_switch = true;
+	info->screen_buffer = (char *)display->pixels;
 
 	strscpy(info->fix.id, display->panel->label, sizeof(info->fix.id));
 	info->fix.type = FB_TYPE_PACKED_PIXELS;
 	info->fix.visual = FB_VISUAL_TRUECOLOR;
 	info->fix.line_length = display->width * sizeof(u32);
-	info->fix.smem_len = info->fix.line_length * display->height;
+	info->fix.smem_len = display->size;
 
 	info->var = (struct fb_var_screeninfo){
 		.xres = display->width,
@@ -307,80 +324,66 @@ static void is31_fb_describe(struct fb_info *info, const struct is31_display *di
 	};
 }
 
-/* Cut the framebuffer off from the chips. Open files and mappings may live on. */
-static void is31_fb_remove(void *data)
+/* See is31_console_register() for @fbcon. */
+static int is31_fb_register(struct is31_display *display, const struct consw **fbcon)
 {
-	struct is31_display *display = data;
-
-	down_write(&display->wait_lock);
-	mutex_lock(&display->lock);
-	is31_text_end(display);
-	display->panel = NULL;
-	mutex_unlock(&display->lock);
-	up_write(&display->wait_lock);
-
-	is31_text_destroy(&display->text);
-
-	if (display->registered)
-		is31_console_unregister(&display->console, display->info);
-	else
-		is31_fb_destroy(display->info);
-}
-
-struct is31_display *is31_fb_create(struct device *dev, struct is31_panel *panel)
-{
-	bool sideways = panel->rotation % 180;
-	struct is31_display *display;
 	struct fb_info *info;
-
-	info = framebuffer_alloc(sizeof(*display), dev);
-	if (!info)
-		return ERR_PTR(-ENOMEM);
-
-	display = info->par;
-	display->info = info;
-	display->panel = panel;
-	display->width = sideways ? panel->height : panel->width;
-	display->height = sideways ? panel->width : panel->height;
-	display->gamma = true;
-	init_rwsem(&display->wait_lock);
-	mutex_init(&display->lock);
-	is31_text_init(display);
-	is31_console_init(&display->console);
-	is31_fb_describe(info, display);
-
-	return ERR_PTR(devm_add_action_or_reset(dev, is31_fb_remove, display)) ?: display;
-}
-
-/* See is31_console_register() for @intruder. */
-int is31_fb_register(struct device *dev, struct is31_display *display,
-		     const struct consw **intruder)
-{
-	struct fb_info *info = display->info;
+	struct is31_fb *fb;
 	int ret;
 
-	/* The failed probe is report enough. */
-	display->pixels = __vmalloc(PAGE_ALIGN(info->fix.smem_len),
-				    GFP_KERNEL | __GFP_ZERO | __GFP_NOWARN);
-	if (!display->pixels)
+	info = framebuffer_alloc(sizeof(*fb), display->dev);
+	if (!info)
 		return -ENOMEM;
 
-	info->screen_buffer = (char *)display->pixels;
+	fb = info->par;
+	fb->display = display;
+	fb->info = info;
+	fb->defio.delay = IS31_MMAP_DELAY;
+	fb->defio.deferred_io = is31_fb_deferred_io;
+	info->fbdefio = &fb->defio;
+	is31_fb_describe(info, display);
+	is31_console_init(&fb->console);
 
-	display->defio.delay = IS31_MMAP_DELAY;
-	display->defio.deferred_io = is31_fb_deferred_io;
-	info->fbdefio = &display->defio;
 	ret = fb_deferred_io_init(info);
 	if (ret) {
-		info->fbdefio = NULL;
+		framebuffer_release(info);
 		return ret;
 	}
 
-	ret = is31_console_register(&display->console, info, intruder);
-	if (ret)
-		return dev_err_probe(dev, ret, "cannot register the framebuffer\n");
+	kref_get(&display->ref);
+	ret = is31_console_register(&fb->console, info, fbcon);
+	if (ret) {
+		is31_fb_destroy(info);
+		return dev_err_probe(display->dev, ret, "cannot register the framebuffer\n");
+	}
 
-	display->registered = true;
+	display->fb = fb;
 
 	return 0;
+}
+
+static void is31_fb_unregister(void *data)
+{
+	struct is31_display *display = data;
+
+	is31_console_unregister(&display->fb->console, display->fb->info);
+	display->fb = NULL;
+}
+
+int devm_is31_fb_register(struct is31_display *display)
+{
+	const struct consw *fbcon = NULL;
+	int ret;
+
+	ret = is31_fb_register(display, &fbcon);
+	if (!ret && fbcon) {
+		/* The text console took it. Start again, with a console that can be refused. */
+		is31_fb_unregister(display);
+		is31_console_dismiss(fbcon);
+		ret = is31_fb_register(display, NULL);
+	}
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(display->dev, is31_fb_unregister, display);
 }

@@ -1,24 +1,39 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Setting a message in a font, and drawing the part of it that is in view. */
+/* Placing a line of letters in an area, moving it, and drawing the part that is in view. */
 
+#include <linux/jiffies.h>
 #include <linux/minmax.h>
 #include <linux/overflow.h>
-#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "display.h"
 
 /* From one character to the next; in the narrow font, at most. */
-unsigned int is31_pitch(const struct is31_display *display, const struct is31_font *font)
+static unsigned int is31_pitch(const struct is31_display *display, const struct is31_font *font)
 {
 	return display->panel->cell_width ?: font->width + 1;
 }
 
-unsigned int is31_num_chars(const struct is31_display *display, const struct is31_font *font)
+/* The columns by which a line moves at a time */
+unsigned int is31_stride(const struct is31_display *display)
 {
+	return display->panel->cell_width ?: 1;
+}
+
+/* Letters keep to the cells, wherever an area begins. */
+static unsigned int is31_first_column(const struct is31_display *display,
+				      const struct is31_area *area)
+{
+	return DIV_ROUND_UP(area->x, is31_stride(display)) * is31_stride(display);
+}
+
+unsigned int is31_num_chars(const struct is31_display *display, const struct is31_area *area,
+			    const struct is31_font *font)
+{
+	int room = area->x + area->width - is31_first_column(display, area);
 	unsigned int pitch = is31_pitch(display, font);
 
-	return (display->width + pitch - font->width) / pitch;
+	return (max(room, 0) + pitch - font->width) / pitch;
 }
 
 /* The lowest font is always on offer, as a panel of one row must have some. */
@@ -30,147 +45,137 @@ bool is31_font_fits(const struct is31_display *display, const struct is31_font *
 	       (!cell || (!font->narrow && font->width <= cell));
 }
 
-/* Seen from the other side, the point at a cell's left is that of its neighbour. */
-static bool is31_points_mirrored(const struct is31_display *display)
+/* The tallest that fits. The narrow one comes after its twin, and so is never first. */
+const struct is31_font *is31_default_font(const struct is31_display *display)
 {
-	return (display->panel->rotation == 180) != !!(display->flip & IS31_FLIP_HORIZONTAL);
-}
+	const struct is31_font *font = is31_fonts;
 
-/* Returns the number of letters. They are stored if @letters is given. */
-static unsigned int is31_spell(const struct is31_font *font, const char *at, const char *end,
-			       struct is31_letter *letters)
-{
-	u16 glyphs[IS31_LONGEST_SPELLING];
-	unsigned int i, count, length = 0;
+	while (!is31_font_fits(display, font))
+		font++;
 
-	while (at < end) {
-		u32 c = is31_next_plain(&at, end);
-
-		count = c ? is31_font_spell(font, c, glyphs) : 0;
-		for (i = 0; i < count && letters; i++)
-			letters[length + i].glyph = glyphs[i];
-		length += count;
-	}
-
-	return length;
-}
-
-/* A full stop before any other character becomes the point of that one's cell. */
-static void is31_take_points(const struct is31_display *display, struct is31_line *line)
-{
-	struct is31_letter *letters = line->letters;
-	unsigned int i, kept = 0;
-	u16 stop[IS31_LONGEST_SPELLING];
-
-	is31_font_spell(line->font, '.', stop);
-	for (i = 0; i < line->length; i++) {
-		if (letters[i].glyph == *stop && i + 1 < line->length &&
-		    letters[i + 1].glyph != *stop && (i || !is31_points_mirrored(display)))
-			letters[i + 1].point = true;
-		else
-			letters[kept++] = letters[i];
-	}
-	line->length = kept;
+	return font;
 }
 
 /* Returns NULL for want of memory. The caller frees it with kvfree(). */
-struct is31_line *is31_set_line(const struct is31_display *display, const struct is31_font *font,
-				const char *message, size_t bytes)
+struct is31_layout *is31_layout_create(const struct is31_display *display,
+				       const struct is31_font *font, const char *message,
+				       size_t bytes)
 {
-	unsigned int i, left, length = is31_spell(font, message, message + bytes, NULL);
-	struct is31_line *line = kvzalloc(struct_size(line, letters, length), GFP_KERNEL);
+	struct is31_layout *line = is31_typeset(display, font, message, bytes);
+	const struct is31_area *area = &display->text.band.area;
 
 	if (!line)
 		return NULL;
 
-	line->font = font;
-	line->length = is31_spell(font, message, message + bytes, line->letters);
-	if (display->panel->point_count)
-		is31_take_points(display, line);
-
-	for (i = 0; i < line->length; i++) {
-		struct is31_letter *letter = &line->letters[i];
-		unsigned int ink = is31_font_ink(font, letter->glyph, &left);
-
-		letter->left = left;
-		letter->advance = display->panel->cell_width ?: ink + 1;
-		line->width += letter->advance;
-	}
-
 	if (font->narrow)
-		line->fits = line->width <= display->width + 1;
+		line->fits = line->width <= area->width + 1;
 	else
-		line->fits = line->length <= is31_num_chars(display, font);
+		line->fits = line->length <= is31_num_chars(display, area, font);
 
 	return line;
 }
 
-bool is31_same_line(const struct is31_line *a, const struct is31_line *b)
+bool is31_layout_equal(const struct is31_layout *a, const struct is31_layout *b)
 {
 	return a->font == b->font && a->length == b->length &&
 	       !memcmp(a->letters, b->letters, flex_array_size(a, letters, a->length));
 }
 
 /* The columns through which text scrolls: part of a cell is no place for it. */
-unsigned int is31_view_width(const struct is31_display *display, const struct is31_font *font)
+static unsigned int is31_view_width(const struct is31_display *display,
+				    const struct is31_area *area, const struct is31_font *font)
 {
 	unsigned int cell = display->panel->cell_width;
 
-	return cell ? max(is31_num_chars(display, font), 1U) * cell : display->width;
+	return cell ? max(is31_num_chars(display, area, font), 1U) * cell : area->width;
 }
 
-static void is31_light_point(struct is31_display *display, unsigned int cell)
+/* Where a line has just come in at the right edge */
+int is31_entry_offset(const struct is31_display *display, const struct is31_area *area,
+		      const struct is31_font *font)
 {
-	struct is31_panel *panel = display->panel;
-
-	if (is31_points_mirrored(display))
-		cell = panel->point_count - cell;
-	if (cell < panel->point_count)
-		panel->points[cell].lit = true;
+	return is31_stride(display) - is31_view_width(display, area, font);
 }
 
-static void is31_draw_letter(struct is31_display *display, const struct is31_letter *letter,
+/* Where a message that fits stands */
+int is31_aligned_offset(const struct is31_display *display, const struct is31_layout *line)
+{
+	int view = is31_view_width(display, &display->text.band.area, line->font);
+	int stride = is31_stride(display), spare = (view - line->width) / stride;
+
+	/* The gap after the last letter needs no room. */
+	if (!display->panel->cell_width)
+		spare++;
+
+	if (display->text.align == IS31_ALIGN_LEFT)
+		return 0;
+
+	return -stride * (display->text.align == IS31_ALIGN_CENTER ? spare / 2 : spare);
+}
+
+/* @left is the display's column for the letter's first, and may lie outside the band. */
+static void is31_draw_letter(const struct is31_display *display, struct is31_band *band,
+			     const struct is31_font *font, const struct is31_letter *letter,
 			     int left)
 {
-	const struct is31_font *font = display->text.line->font;
-	unsigned int y, rows = min(font->height, display->height);
-	u32 *top = display->pixels + (display->height - rows) / 2 * display->width;
-	int x, right = min_t(int, left + font->width, display->width);
+	int x, right = left + min_t(int, font->width, letter->advance);
+	unsigned int y;
 
-	for (x = max(left, 0); x < right; x++)
-		for (y = 0; y < rows; y++)
+	right = min_t(int, right, band->area.x + band->area.width);
+	for (x = max_t(int, left, is31_first_column(display, &band->area)); x < right; x++) {
+		struct is31_column *column = &band->columns[x];
+
+		column->color = letter->color;
+		if (letter->color == IS31_TEXT_COLOR)
+			column->color = display->text.color;
+		column->point = letter->point && x == left;
+		for (y = 0; y < font->height; y++)
 			if (is31_font_pixel(font, letter->glyph, letter->left + x - left, y))
-				top[y * display->width + x] = display->text.color;
-
-	if (letter->point && left >= 0)
-		is31_light_point(display, left / letter->advance);
+				column->ink |= BIT(y);
+	}
 }
 
-void is31_clear_points(struct is31_panel *panel)
+/* Draw @line from its column @offset on. If it @wraps, its end runs into its beginning. */
+void is31_band_draw(const struct is31_display *display, struct is31_band *band,
+		    const struct is31_layout *line, int offset, bool wraps)
 {
-	unsigned int i;
-
-	for (i = 0; i < panel->point_count; i++)
-		panel->points[i].lit = false;
-}
-
-/* Show the line from column @offset on. If it @wraps, its end runs into its beginning. */
-void is31_draw_line(struct is31_display *display, int offset, bool wraps)
-{
-	const struct is31_line *line = display->text.line;
-	int x = -offset, view = is31_view_width(display, line->font);
+	const struct is31_area *area = &band->area;
+	int x = -offset, view = is31_view_width(display, area, line->font);
+	int first = is31_first_column(display, area);
 	unsigned int i = 0;
 
-	memset(display->pixels, 0, display->info->fix.smem_len);
-	is31_clear_points(display->panel);
+	memset(band->columns, 0, display->width * sizeof(*band->columns));
+	band->top = area->y + (area->height - min(line->font->height, area->height)) / 2;
 
 	while (i < line->length && x < view) {
-		if (x + line->letters[i].advance > 0)
-			is31_draw_letter(display, &line->letters[i], x);
+		is31_draw_letter(display, band, line->font, &line->letters[i], first + x);
 		x += line->letters[i++].advance;
 		if (i == line->length && wraps)
 			i = 0;
 	}
+}
 
-	is31_render(display);
+/* The colour at @x,@y of the display, which is in the band's area */
+u32 is31_band_pixel(const struct is31_band *band, u32 x, u32 y)
+{
+	const struct is31_column *column = &band->columns[x];
+	u32 row = y - band->top;
+
+	return row < IS31_TALLEST_FONT && column->ink & BIT(row) ? column->color : 0;
+}
+
+/* Steps are timed @from when the last was due, so that whole jiffies do not slow the text. */
+void is31_pace_next(const struct is31_display *display, struct is31_pace *pace,
+		    const struct is31_font *font, unsigned int step_ms, ktime_t from)
+{
+	unsigned int steps = is31_pitch(display, font) / is31_stride(display);
+	u64 delay, step_ns = div_u64((u64)step_ms * NSEC_PER_MSEC, steps);
+	ktime_t now = ktime_get();
+
+	pace->due = max_t(ktime_t, now, ktime_add_ns(from, step_ns));
+	delay = DIV_ROUND_UP_ULL(ktime_sub(pace->due, now), TICK_NSEC);
+
+	/* A freezable queue stands still in suspend. */
+	mod_delayed_work(system_freezable_wq, &pace->step,
+			 clamp_t(u64, delay, 1, MAX_JIFFY_OFFSET));
 }

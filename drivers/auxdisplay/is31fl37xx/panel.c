@@ -30,6 +30,22 @@ static const struct is31fl37xx_dot *is31_overlap(const struct is31fl37xx_tile *a
 	return NULL;
 }
 
+static int is31_refuse_overlap(struct device *dev, struct fwnode_handle *np, unsigned int earlier,
+			       unsigned int x, unsigned int y)
+{
+	struct fwnode_handle *other = fwnode_find_reference(dev_fwnode(dev), "issi,tiles", earlier);
+
+	if (IS_ERR(other))
+		return PTR_ERR(other);
+
+	dev_err_probe(dev, -EINVAL,
+		      "%pfw: issi,tiles: %pfw overlaps an earlier tile at %u,%u, which is %pfw; move one with issi,position\n",
+		      dev_fwnode(dev), np, x, y, other);
+	fwnode_handle_put(other);
+
+	return -EINVAL;
+}
+
 static int is31_add_tile(struct device *dev, struct is31_panel *panel, struct fwnode_handle *np)
 {
 	struct is31fl37xx_tile *tile = devm_is31fl37xx_tile_claim(dev, np);
@@ -42,16 +58,13 @@ static int is31_add_tile(struct device *dev, struct is31_panel *panel, struct fw
 	if ((u64)tile->x + tile->width > IS31FL37XX_MAX_SIDE ||
 	    (u64)tile->y + tile->height > IS31FL37XX_MAX_SIDE)
 		return dev_err_probe(dev, -EINVAL,
-				     "%pfw: issi,tiles: %pfw takes a side of the panel over %d pixels\n",
+				     "%pfw: issi,tiles: %pfw makes the display over %d pixels wide or high; check its issi,position\n",
 				     dev_fwnode(dev), np, IS31FL37XX_MAX_SIDE);
 
 	for (i = 0; i < panel->count; i++) {
 		dot = is31_overlap(tile, panel->tiles[i]);
 		if (dot)
-			return dev_err_probe(dev, -EINVAL,
-					     "%pfw: issi,tiles: %pfw overlaps an earlier tile at %u,%u; see its issi,position\n",
-					     dev_fwnode(dev), np, tile->x + dot->x,
-					     tile->y + dot->y);
+			return is31_refuse_overlap(dev, np, i, tile->x + dot->x, tile->y + dot->y);
 	}
 
 	panel->tiles[panel->count++] = tile;
@@ -97,8 +110,11 @@ static int is31_read_cells(struct device *dev, struct is31_panel *panel)
 
 	if (points == -ENOENT)
 		return 0;
-	if (points < 1 || points > IS31FL37XX_MAX_SIDE || !panel->cell_width)
-		return dev_err_probe(dev, -EINVAL, "%pfw: %s: must list LEDs, and needs %s\n", np,
+	if (points < 1 || points > IS31FL37XX_MAX_SIDE)
+		return dev_err_probe(dev, -EINVAL, "%pfw: %s: must list 1 to %d LEDs\n", np,
+				     IS31_POINT_PROPERTY, IS31FL37XX_MAX_SIDE);
+	if (!panel->cell_width)
+		return dev_err_probe(dev, -EINVAL, "%pfw: %s: only allowed with %s\n", np,
 				     IS31_POINT_PROPERTY, IS31_CELL_PROPERTY);
 
 	panel->point_count = points;
@@ -122,31 +138,10 @@ static int is31_add_point(struct device *dev, struct is31_panel *panel, unsigned
 	if (IS_ERR_OR_NULL(tile))
 		return PTR_ERR_OR_ZERO(tile);
 
-	panel->points[cell].tile = tile;
+	panel->points[cell] = tile;
 	panel->tiles[panel->count++] = tile;
 
 	return 0;
-}
-
-/* These are no reason to refuse a tree that has always loaded. */
-static void is31_report_strangers(struct device *dev)
-{
-	static const char *const known[] = {
-		"issi,tiles", IS31_CELL_PROPERTY, IS31_POINT_PROPERTY,
-	};
-	struct fwnode_handle *child, *np = dev_fwnode(dev);
-	const char *name;
-	unsigned int n;
-
-	for (n = 0; (name = is31fl37xx_node_property(np, n)); n++)
-		if (strstarts(name, "issi,") && match_string(known, ARRAY_SIZE(known), name) < 0)
-			dev_warn(dev, "%pfw: %s: ignored, as it is not a property of a display\n",
-				 np, name);
-
-	device_for_each_child_node(dev, child)
-		if (strcmp(fwnode_get_name(child) ?: "", "dimmer"))
-			dev_warn(dev, "%pfw: ignored, as a display's only child is dimmer\n",
-				 child);
 }
 
 int is31_panel_build(struct device *dev, struct is31_panel *panel)
@@ -154,7 +149,11 @@ int is31_panel_build(struct device *dev, struct is31_panel *panel)
 	struct fwnode_handle *tile, *np = dev_fwnode(dev);
 	int i, ret, count;
 
-	ret = is31_read_mounting(dev, panel) ?: is31_read_cells(dev, panel);
+	ret = is31_read_mounting(dev, panel);
+	if (ret)
+		return ret;
+
+	ret = is31_read_cells(dev, panel);
 	if (ret)
 		return ret;
 
@@ -183,9 +182,16 @@ int is31_panel_build(struct device *dev, struct is31_panel *panel)
 	for (i = 0; i < panel->point_count && !ret; i++)
 		ret = is31_add_point(dev, panel, i);
 
-	/* Only now, or each deferred probe would say it again. */
-	if (!ret)
-		is31_report_strangers(dev);
-
 	return ret;
+}
+
+bool is31_panel_is_rgb(const struct is31_panel *panel)
+{
+	unsigned int i;
+
+	for (i = 0; i < panel->grid_count; i++)
+		if (panel->tiles[i]->rgb)
+			return true;
+
+	return false;
 }

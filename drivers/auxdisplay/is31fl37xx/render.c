@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From the framebuffer's pixels to the levels of dots. */
+/* Composing what a display shows, and turning that into the levels of dots. */
 
 #include <linux/bitfield.h>
 #include <linux/minmax.h>
@@ -10,6 +10,12 @@
 #define IS31_GREEN	GENMASK(15, 8)
 #define IS31_BLUE	GENMASK(7, 0)
 #define IS31_ON_LUMA	128
+
+/* What a pixel shows on a panel with colour, and on one without */
+struct is31_color {
+	u32 rgb;
+	u8 grey;
+};
 
 /* 255 x (v / 255)^2.2, rounded, but never 0 for v > 0 */
 static const u8 is31_gamma[256] = {
@@ -39,13 +45,53 @@ static u8 is31_luma(u32 pixel)
 				 114 * FIELD_GET(IS31_BLUE, pixel), 1000);
 }
 
-/* Text with no colour to show is as bright as its largest part, so that red is not dark. */
-static u8 is31_grey(const struct is31_display *display, u32 pixel)
+/* With no colour, text or a fill is as bright as its largest part: red is not dark. */
+static struct is31_color is31_text_color(u32 rgb)
 {
-	if (!display->text.line)
-		return is31_luma(pixel);
+	return (struct is31_color){ rgb, max3((u8)(rgb >> 16), (u8)(rgb >> 8), (u8)rgb) };
+}
 
-	return max3((u8)(pixel >> 16), (u8)(pixel >> 8), (u8)pixel);
+static bool is31_text_covers(const struct is31_text *text, u32 x, u32 y)
+{
+	const struct is31_area *area = &text->band.area;
+
+	return text->line && x - area->x < area->width && y - area->y < area->height;
+}
+
+/* What shows at @x,@y of the upright display. The layers are tried from the top down. */
+static struct is31_color is31_compose(const struct is31_display *display, u32 x, u32 y)
+{
+	u32 pixel;
+
+	if (display->notices.count)
+		return is31_text_color(is31_band_pixel(&display->notices.band, x, y));
+	if (display->fill.shown)
+		return is31_text_color(display->fill.shown);
+	if (is31_text_covers(&display->text, x, y))
+		return is31_text_color(is31_band_pixel(&display->text.band, x, y));
+
+	/* A program may be drawing on its mapping right now. */
+	pixel = READ_ONCE(display->pixels[y * display->width + x]);
+
+	return (struct is31_color){ pixel, is31_luma(pixel) };
+}
+
+/* Likewise for the panel's point @n. It is no pixel, so only a letter lights it. */
+static struct is31_color is31_compose_point(const struct is31_display *display, unsigned int n)
+{
+	const struct is31_panel *panel = display->panel;
+	u32 x = (is31_points_mirrored(display) ? panel->point_count - n : n) * panel->cell_width;
+	const struct is31_band *band = NULL;
+
+	if (display->notices.count)
+		band = &display->notices.band;
+	else if (display->text.line && !display->fill.shown)
+		band = &display->text.band;
+
+	if (!band || x >= display->width || !band->columns[x].point)
+		return is31_text_color(0);
+
+	return is31_text_color(band->columns[x].color);
 }
 
 static u8 is31_channel(u32 pixel, u8 color)
@@ -58,8 +104,8 @@ static u8 is31_channel(u32 pixel, u8 color)
 	return FIELD_GET(IS31_BLUE, pixel);
 }
 
-/* The pixel that shows at @x,@y of the panel, which is mounted counter-clockwise. */
-static u32 is31_pixel_at(const struct is31_display *display, u32 x, u32 y)
+/* What shows at @x,@y of the panel, which is mounted counter-clockwise. */
+static struct is31_color is31_color_at(const struct is31_display *display, u32 x, u32 y)
 {
 	const struct is31_panel *panel = display->panel;
 	u32 from_right = panel->width - 1 - x, from_bottom = panel->height - 1 - y;
@@ -84,31 +130,37 @@ static u32 is31_pixel_at(const struct is31_display *display, u32 x, u32 y)
 	if (display->flip & IS31_FLIP_VERTICAL)
 		y = display->height - 1 - y;
 
-	/* A program may be drawing on its mapping right now. */
-	return READ_ONCE(display->pixels[y * display->width + x]);
+	return is31_compose(display, x, y);
+}
+
+static bool is31_fill_on_top(const struct is31_display *display)
+{
+	return display->fill.shown && !display->notices.count;
 }
 
 static u8 is31_level(const struct is31_display *display, const struct is31fl37xx_tile *tile,
-		     const struct is31fl37xx_dot *dot, u32 pixel)
+		     const struct is31fl37xx_dot *dot, struct is31_color color)
 {
-	u8 value = tile->rgb ? is31_channel(pixel, dot->color) : is31_grey(display, pixel);
+	u8 value = tile->rgb ? is31_channel(color.rgb, dot->color) : color.grey;
 
 	if (display->blanked)
 		return 0;
+	/* The fill is an LED, so its values are levels already. */
 	if (tile->max_level == 1)
-		return value >= IS31_ON_LUMA;
+		return value >= (is31_fill_on_top(display) ? 1 : IS31_ON_LUMA);
 
-	if (display->gamma)
+	if (display->gamma && !is31_fill_on_top(display))
 		value = is31_gamma[value];
 
 	/* A lit pixel stays lit. */
-	return value ? DIV_ROUND_CLOSEST(value * tile->limit, U8_MAX) ?: 1 : 0;
+	return value ? max_t(u8, DIV_ROUND_CLOSEST(value * tile->limit, U8_MAX), 1) : 0;
 }
 
-/* Hand the framebuffer to the chips. This does not wait for the bus. */
+/* Hand what the display shows to the chips. This does not wait for the bus. */
 void is31_render(struct is31_display *display)
 {
 	struct is31_panel *panel = display->panel;
+	struct is31_color color;
 	unsigned int i, n;
 
 	lockdep_assert_held(&display->lock);
@@ -121,19 +173,22 @@ void is31_render(struct is31_display *display)
 
 		for (n = 0; n < tile->count; n++) {
 			const struct is31fl37xx_dot *dot = &tile->dots[n];
-			u32 pixel = is31_pixel_at(display, tile->x + dot->x, tile->y + dot->y);
 
-			tile->levels[n] = is31_level(display, tile, dot, pixel);
+			color = is31_color_at(display, tile->x + dot->x, tile->y + dot->y);
+			tile->levels[n] = is31_level(display, tile, dot, color);
 		}
 	}
 
 	for (i = 0; i < panel->point_count; i++) {
-		struct is31fl37xx_tile *tile = panel->points[i].tile;
-		u32 color = panel->points[i].lit ? display->text.color : 0;
+		struct is31fl37xx_tile *tile = panel->points[i];
 
+		color = is31_compose_point(display, i);
 		if (tile)
 			tile->levels[0] = is31_level(display, tile, tile->dots, color);
 	}
+
+	for (i = 0; i < panel->count; i++)
+		panel->tiles[i]->retain = is31_fill_on_top(display) ? display->fill.desc.retain : 0;
 
 	is31fl37xx_tiles_show(panel->tiles, panel->count);
 }

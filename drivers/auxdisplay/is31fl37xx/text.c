@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A message's life: standing, scrolling round after round, and ending. */
 
-#include <linux/jiffies.h>
 #include <linux/slab.h>
+#include <linux/string.h>
 
 #include "display.h"
-
-#define IS31_DEFAULT_STEP_MS	500
 
 enum is31_text_state is31_text_state(const struct is31_text *text)
 {
@@ -19,62 +17,66 @@ enum is31_text_state is31_text_state(const struct is31_text *text)
 }
 
 /* Page faults end the text too, and may not take the locks of sysfs. */
-static void is31_text_announce(struct work_struct *work)
+static void is31_text_notify(struct work_struct *work)
 {
-	struct is31_display *display = container_of(work, struct is31_display, text.announce);
+	struct is31_display *display = container_of(work, struct is31_display, text.notify);
 
-	sysfs_notify(&display->info->device->kobj, NULL, "text_state");
+	sysfs_notify(&display->dev->kobj, NULL, "text_state");
 }
 
 static void is31_text_changed(struct is31_text *text)
 {
 	enum is31_text_state state = is31_text_state(text);
 
-	if (state != text->announced)
-		schedule_work(&text->announce);
-	text->announced = state;
+	if (state != text->notified)
+		schedule_work(&text->notify);
+	text->notified = state;
 }
 
-static unsigned int is31_text_stride(const struct is31_display *display)
+/* Programs can read the text in the framebuffer, and it stays there once it has ended. */
+void is31_text_copy(struct is31_display *display)
 {
-	return display->panel->cell_width ?: 1;
+	const struct is31_band *band = &display->text.band;
+	const struct is31_area *area = &band->area;
+	u32 x, y;
+
+	if (!display->text.line)
+		return;
+
+	for (y = area->y; y < area->y + area->height; y++)
+		for (x = area->x; x < area->x + area->width; x++)
+			display->pixels[y * display->width + x] = is31_band_pixel(band, x, y);
 }
 
 void is31_text_draw(struct is31_display *display)
 {
-	const struct is31_text *text = &display->text;
+	struct is31_text *text = &display->text;
+	const struct is31_layout *line = text->line;
+	int offset;
 
-	if (!text->line)
+	if (!line)
 		return;
 
-	if (text->line->fits)
-		is31_draw_line(display, 0, false);
+	if (line->fits)
+		offset = is31_aligned_offset(display, line);
 	else
-		is31_draw_line(display, text->rounds ? text->offset : text->line->width,
-			       text->rounds == IS31_ENDLESS);
+		offset = text->rounds ? text->offset : line->width;
+
+	is31_band_draw(display, &text->band, line, offset,
+		       !line->fits && text->rounds == IS31_ENDLESS);
+	is31_text_copy(display);
+	is31_render(display);
 }
 
-/* Steps are timed from when the last was due, so that whole jiffies do not slow the text. */
 void is31_text_schedule(struct is31_display *display, ktime_t from)
 {
 	struct is31_text *text = &display->text;
-	u64 step_ns = (u64)text->step_ms * NSEC_PER_MSEC;
-	ktime_t now = ktime_get();
-	u64 delay;
 
 	is31_text_changed(text);
-	if (is31_text_state(text) != IS31_TEXT_SCROLLING) {
-		cancel_delayed_work(&text->scroll);
-		return;
-	}
-
-	step_ns = div_u64(step_ns, is31_pitch(display, text->font) / is31_text_stride(display));
-	text->due = max_t(ktime_t, now, ktime_add_ns(from, step_ns));
-	delay = DIV_ROUND_UP_ULL(ktime_sub(text->due, now), TICK_NSEC);
-
-	/* A freezable queue stands still in suspend. */
-	mod_delayed_work(system_freezable_wq, &text->scroll,
-			 clamp_t(u64, delay, 1, MAX_JIFFY_OFFSET));
+	if (is31_text_state(text) == IS31_TEXT_SCROLLING)
+		is31_pace_next(display, &text->pace, text->font, text->step_ms, from);
+	else
+		cancel_delayed_work(&text->pace.step);
 }
 
 /* A counted round comes in at the right edge. */
@@ -84,31 +86,31 @@ static void is31_text_rewind(struct is31_display *display)
 
 	text->offset = 0;
 	if (text->rounds != IS31_ENDLESS)
-		text->offset = is31_text_stride(display) - is31_view_width(display, text->font);
+		text->offset = is31_entry_offset(display, &text->band.area, text->font);
 }
 
 static void is31_text_scroll(struct work_struct *work)
 {
-	struct is31_display *display = container_of(work, struct is31_display, text.scroll.work);
-	struct is31_text *text = &display->text;
+	struct is31_text *text = container_of(work, struct is31_text, pace.step.work);
+	struct is31_display *display = container_of(text, struct is31_display, text);
 
 	guard(mutex)(&display->lock);
 
 	/* While this waited for the lock, the text may have ended or begun anew. */
-	if (is31_text_state(text) != IS31_TEXT_SCROLLING || delayed_work_pending(&text->scroll))
+	if (is31_text_state(text) != IS31_TEXT_SCROLLING || delayed_work_pending(&text->pace.step))
 		return;
 
-	text->offset += is31_text_stride(display);
+	text->offset += is31_stride(display);
 	if (text->offset >= text->line->width) {
 		text->rounds -= text->rounds != IS31_ENDLESS;
 		is31_text_rewind(display);
 	}
 	is31_text_draw(display);
-	is31_text_schedule(display, text->due);
+	is31_text_schedule(display, text->pace.due);
 }
 
 /* Takes @line, in the place that the last one had reached if @in_place. */
-static void is31_text_replace(struct is31_display *display, struct is31_line *line, bool in_place)
+static void is31_text_replace(struct is31_display *display, struct is31_layout *line, bool in_place)
 {
 	struct is31_text *text = &display->text;
 
@@ -139,7 +141,7 @@ static void is31_text_replace(struct is31_display *display, struct is31_line *li
 int is31_text_show(struct is31_display *display, char *message, size_t bytes, bool update)
 {
 	struct is31_text *text = &display->text;
-	struct is31_line *line = is31_set_line(display, text->font, message, bytes);
+	struct is31_layout *line = is31_layout_create(display, text->font, message, bytes);
 	enum is31_text_state state = is31_text_state(text);
 	bool in_place;
 
@@ -153,11 +155,11 @@ int is31_text_show(struct is31_display *display, char *message, size_t bytes, bo
 	if (update)
 		in_place = state != IS31_TEXT_NONE && !text->line->fits && text->rounds;
 	else
-		in_place = state == IS31_TEXT_SCROLLING && text->repeat == text->repeat_taken &&
-			   is31_same_line(line, text->line);
+		in_place = state == IS31_TEXT_SCROLLING && text->repeat == text->repeat_at_start &&
+			   is31_layout_equal(line, text->line);
 	if (!in_place) {
 		text->rounds = text->repeat;
-		text->repeat_taken = text->repeat;
+		text->repeat_at_start = text->repeat;
 	}
 
 	kfree(text->message);
@@ -168,11 +170,11 @@ int is31_text_show(struct is31_display *display, char *message, size_t bytes, bo
 	return 0;
 }
 
-/* Set the message anew, in @font. Only a change of that starts its round again. */
-int is31_text_reset(struct is31_display *display, const struct is31_font *font)
+/* Lay the message out anew, in @font. Only a change of that starts its round again. */
+int is31_text_set_font(struct is31_display *display, const struct is31_font *font)
 {
 	struct is31_text *text = &display->text;
-	struct is31_line *line;
+	struct is31_layout *line;
 
 	lockdep_assert_held(&display->lock);
 
@@ -181,16 +183,52 @@ int is31_text_reset(struct is31_display *display, const struct is31_font *font)
 		return 0;
 	}
 
-	line = is31_set_line(display, font, text->message, text->bytes);
+	line = is31_layout_create(display, font, text->message, text->bytes);
 	if (!line)
 		return -ENOMEM;
 
-	/* A notice that is over stays over. */
+	/* A message that is over stays over. */
 	if (is31_text_state(text) == IS31_TEXT_FINISHED)
 		line->fits = false;
 	is31_text_replace(display, line, font == text->font && !text->line->fits);
 
 	return 0;
+}
+
+/* The message moves to @area, and leaves its old place dark. */
+int is31_text_set_area(struct is31_display *display, const struct is31_area *area)
+{
+	struct is31_text *text = &display->text;
+	struct is31_area old = text->band.area;
+	int ret;
+
+	if (!memcmp(area, &old, sizeof(old)))
+		return 0;
+	/* An empty message has cleared its area, and shall not clear another. */
+	if (is31_text_state(text) == IS31_TEXT_NONE)
+		is31_text_end(display);
+
+	memset(text->band.columns, 0, display->width * sizeof(*text->band.columns));
+	is31_text_copy(display);
+
+	text->band.area = *area;
+	ret = is31_text_set_font(display, text->font);
+	if (ret) {
+		text->band.area = old;
+		is31_text_draw(display);
+	}
+
+	return ret;
+}
+
+/* A program draws. That ends the text, unless the text leaves it room. */
+void is31_text_yield(struct is31_display *display)
+{
+	const struct is31_area *area = &display->text.band.area;
+
+	if ((area->width == display->width && area->height == display->height) ||
+	    is31_text_state(&display->text) == IS31_TEXT_NONE)
+		is31_text_end(display);
 }
 
 /* Forget the message. Its pixels stay. */
@@ -203,8 +241,7 @@ void is31_text_end(struct is31_display *display)
 	if (!text->line)
 		return;
 
-	cancel_delayed_work(&text->scroll);
-	is31_clear_points(display->panel);
+	cancel_delayed_work(&text->pace.step);
 	kfree(text->message);
 	kvfree(text->line);
 	text->message = NULL;
@@ -216,21 +253,19 @@ void is31_text_end(struct is31_display *display)
 /* Once the text has ended for good */
 void is31_text_destroy(struct is31_text *text)
 {
-	cancel_delayed_work_sync(&text->scroll);
-	cancel_work_sync(&text->announce);
+	cancel_delayed_work_sync(&text->pace.step);
+	cancel_work_sync(&text->notify);
 }
 
 void is31_text_init(struct is31_display *display)
 {
 	struct is31_text *text = &display->text;
 
-	/* The tallest that fits. The narrow one comes after its twin, and so is never first. */
-	for (text->font = is31_fonts; !is31_font_fits(display, text->font); text->font++)
-		;
-
+	text->font = is31_default_font(display);
 	text->step_ms = IS31_DEFAULT_STEP_MS;
 	text->repeat = IS31_ENDLESS;
 	text->color = 0xffffff;
-	INIT_DELAYED_WORK(&text->scroll, is31_text_scroll);
-	INIT_WORK(&text->announce, is31_text_announce);
+	text->band.area = (struct is31_area){ 0, 0, display->width, display->height };
+	INIT_DELAYED_WORK(&text->pace.step, is31_text_scroll);
+	INIT_WORK(&text->notify, is31_text_notify);
 }

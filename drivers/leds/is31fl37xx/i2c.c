@@ -2,6 +2,7 @@
 /* IS31FL37xx chips on I2C. */
 
 #include <linux/i2c.h>
+#include <linux/leds-is31fl37xx-version.h>
 #include <linux/minmax.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
@@ -10,12 +11,37 @@
 
 static int is31_all_or_error(int done, int wanted)
 {
-	return done == wanted ? 0 : min(done, 0) ?: -EIO;
+	if (done < 0)
+		return done;
+
+	return done == wanted ? 0 : -EIO;
 }
 
 static int is31_i2c_send(struct device *dev, const u8 *message, size_t len)
 {
 	return is31_all_or_error(i2c_master_send_dmasafe(to_i2c_client(dev), message, len), len);
+}
+
+static bool is31_can_combine(const struct i2c_adapter_quirks *quirks)
+{
+	if (!quirks || quirks->flags & I2C_AQ_COMB)
+		return true;
+
+	return quirks->max_num_msgs != 1 && !(quirks->flags & I2C_AQ_NO_REP_START);
+}
+
+/* The chips keep their register pointer over a STOP. The lock keeps others from moving it. */
+static int is31_i2c_fetch_apart(struct i2c_adapter *adapter, struct i2c_msg *msgs)
+{
+	int ret;
+
+	i2c_lock_bus(adapter, I2C_LOCK_SEGMENT);
+	ret = __i2c_transfer(adapter, &msgs[0], 1);
+	if (ret == 1)
+		ret = __i2c_transfer(adapter, &msgs[1], 1);
+	i2c_unlock_bus(adapter, I2C_LOCK_SEGMENT);
+
+	return is31_all_or_error(ret, 1);
 }
 
 static int is31_i2c_fetch(struct device *dev, const u8 *reg, size_t reg_len, u8 *data, size_t len)
@@ -26,9 +52,15 @@ static int is31_i2c_fetch(struct device *dev, const u8 *reg, size_t reg_len, u8 
 		{ .addr = client->addr, .flags = I2C_M_RD | I2C_M_DMA_SAFE, .len = len,
 		  .buf = data },
 	};
+	int ret = -EOPNOTSUPP;
 
-	return is31_all_or_error(i2c_transfer(client->adapter, msgs, ARRAY_SIZE(msgs)),
-				 ARRAY_SIZE(msgs));
+	/* Not every adapter that cannot combine messages says so. */
+	if (is31_can_combine(client->adapter->quirks))
+		ret = i2c_transfer(client->adapter, msgs, ARRAY_SIZE(msgs));
+	if (ret == -EOPNOTSUPP)
+		return is31_i2c_fetch_apart(client->adapter, msgs);
+
+	return is31_all_or_error(ret, ARRAY_SIZE(msgs));
 }
 
 static int is31_smbus_send(struct device *dev, const u8 *message, size_t len)
@@ -43,6 +75,22 @@ static int is31_smbus_fetch(struct device *dev, const u8 *reg, size_t reg_len, u
 {
 	return is31_all_or_error(i2c_smbus_read_i2c_block_data_or_emulated(to_i2c_client(dev), *reg,
 									   len, data), len);
+}
+
+/* For SMBus adapters with no repeated START: one byte, with a STOP after the register. */
+static int is31_smbus_fetch_apart(struct device *dev, const u8 *reg, size_t reg_len, u8 *data,
+				  size_t len)
+{
+	int ret;
+
+	ret = i2c_smbus_write_byte(to_i2c_client(dev), *reg);
+	if (ret)
+		return ret;
+
+	ret = i2c_smbus_read_byte(to_i2c_client(dev));
+	*data = ret;
+
+	return min(ret, 0);
 }
 
 static int is31_i2c_probe(struct i2c_client *client)
@@ -61,9 +109,13 @@ static int is31_i2c_probe(struct i2c_client *client)
 		.irq = client->irq,
 	};
 
-	if (!(can & I2C_FUNC_I2C) && !blocks && (~can & I2C_FUNC_SMBUS_BYTE_DATA))
-		return dev_err_probe(&client->dev, -EOPNOTSUPP,
-				     "cannot use the adapter, which must do I2C or SMBus bytes\n");
+	if (!(can & I2C_FUNC_I2C) && !blocks && (~can & I2C_FUNC_SMBUS_BYTE_DATA)) {
+		if (~can & (I2C_FUNC_SMBUS_WRITE_BYTE_DATA | I2C_FUNC_SMBUS_BYTE))
+			return dev_err_probe(&client->dev, -EOPNOTSUPP,
+					     "the adapter supports neither I2C nor SMBus byte transfers; use another bus\n");
+
+		port.fetch = is31_smbus_fetch_apart;
+	}
 
 	if (quirks) {
 		if (quirks->max_write_len > 1)
@@ -81,7 +133,7 @@ static void is31_i2c_shutdown(struct i2c_client *client)
 }
 
 static const struct of_device_id is31_i2c_of_match[] = {
-#define IS31_PART(n, ...) { .compatible = "issi,is31fl" #n, .data = "is31fl" #n },
+#define IS31_PART(id, part, ...) { .compatible = id, .data = part },
 #include "chips/i2c.def"
 #undef IS31_PART
 	{ }
@@ -89,7 +141,7 @@ static const struct of_device_id is31_i2c_of_match[] = {
 MODULE_DEVICE_TABLE(of, is31_i2c_of_match);
 
 static const struct i2c_device_id is31_i2c_ids[] = {
-#define IS31_PART(n, ...) { .name = "is31fl" #n, .driver_data = (kernel_ulong_t)"is31fl" #n },
+#define IS31_PART(id, part, ...) { .name = part, .driver_data = (kernel_ulong_t)part },
 #include "chips/i2c.def"
 	{ }
 };
@@ -111,3 +163,4 @@ module_i2c_driver(is31_i2c_driver);
 MODULE_DESCRIPTION("Lumissil IS31FL37xx LED matrix chips on I2C");
 MODULE_IMPORT_NS("LEDS_IS31FL37XX");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(IS31FL37XX_VERSION);

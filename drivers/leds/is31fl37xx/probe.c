@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Lumissil (ISSI) IS31FL37xx LED matrix drivers: putting the layers together. */
 
+#include <linux/leds-is31fl37xx-version.h>
 #include <linux/module.h>
 #include <linux/pm_runtime.h>
 #include <linux/slab.h>
@@ -9,7 +10,6 @@
 #include "is31fl37xx.h"
 
 #define IS31_AUTOSUSPEND_MS	1000
-#define IS31_ARRAYS(family)	(IS31_BOARD_ARRAYS(family) + IS31_STATE_ARRAYS + IS31_WORKER_ARRAYS)
 #define IS31_NO_CHAINS		"must point to a chip that does not follow one itself"
 
 struct is31_chip {
@@ -17,8 +17,7 @@ struct is31_chip {
 	struct is31_state state;
 	struct is31_board board;
 	struct is31_bus bus;
-	/* The family's private state, and the layers' arrays of a byte for each dot */
-	u8 room[] __aligned(sizeof(u64));
+	u8 arrays[];	/* the layers', of a byte for each dot */
 };
 
 /* Unbound, so that chips on different buses are served at once. */
@@ -36,8 +35,11 @@ static int is31_follow_leader(struct is31_chip *chip)
 	struct is31_class *leader;
 	int ret;
 
+	if (!fwnode_property_present(dev_fwnode(board->dev), IS31_SYNC_PROPERTY))
+		return 0;
+
 	ret = is31_read_reference(board, dev_fwnode(board->dev), IS31_SYNC_PROPERTY, &source);
-	if (ret <= 0)
+	if (ret)
 		return ret;
 
 	/* Check first what would otherwise defer the probe for ever. */
@@ -72,10 +74,20 @@ static int is31_connect(struct is31_chip *chip)
 	struct device *dev = chip->bus.dev;
 	int ret;
 
-	ret = is31_follow_leader(chip) ?: is31_supplies_get(&chip->bus) ?:
-	      is31_lines_get(&chip->bus);
+	ret = is31_follow_leader(chip);
 	if (ret)
 		return ret;
+
+	ret = is31_supplies_get(&chip->bus);
+	if (ret)
+		return ret;
+
+	ret = is31_lines_get(&chip->bus);
+	if (ret)
+		return ret;
+
+	/* Nothing defers from here on, and a warning may explain a chip that does not answer. */
+	is31_report_unused(&chip->board, chip->bus.port.address ? IS31_ON_I2C : IS31_ON_SPI);
 
 	pm_runtime_set_autosuspend_delay(dev, IS31_AUTOSUSPEND_MS);
 	pm_runtime_use_autosuspend(dev);
@@ -85,9 +97,15 @@ static int is31_connect(struct is31_chip *chip)
 
 	ret = is31_bring_up(&chip->class.worker);
 	if (ret == -ENODEV)
-		return dev_err_probe(dev, ret, "what answers at this address is not an %s\n", name);
+		return dev_err_probe(dev, ret,
+				     "what answers at this address is not an %s; check reg and compatible\n",
+				     name);
+	if (ret)
+		return dev_err_probe(dev, ret,
+				     "the %s does not answer; check its address, wiring and power\n",
+				     name);
 
-	return ret ? dev_err_probe(dev, ret, "the %s does not answer\n", name) : 0;
+	return 0;
 }
 
 static void is31_remove(void *data)
@@ -95,13 +113,32 @@ static void is31_remove(void *data)
 	struct is31_chip *chip = data;
 
 	is31_leds_disable_sysfs(&chip->class);
-	is31_stop(&chip->class.worker, IS31_DOT_NONE);
+	is31_stop(&chip->class.worker, 0);
+}
+
+static int is31_register(struct is31_chip *chip)
+{
+	int ret;
+
+	ret = is31_leds_register(&chip->class);
+	if (ret)
+		return ret;
+
+	ret = is31_cooling_register(&chip->class);
+	if (ret)
+		return ret;
+
+	ret = is31_irq_request(&chip->class.worker);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(chip->bus.dev, is31_remove, chip);
 }
 
 static int is31_setup(struct is31_chip *chip, const struct is31_part *part)
 {
 	struct device *dev = chip->bus.dev;
-	u8 *arrays = chip->room + part->family->priv_size;
+	u8 *arrays = chip->arrays;
 	int ret;
 
 	ret = is31_describe(&chip->board, dev, part, arrays);
@@ -111,9 +148,11 @@ static int is31_setup(struct is31_chip *chip, const struct is31_part *part)
 	arrays += IS31_BOARD_ARRAYS(part->family) * chip->board.config.dots;
 	is31_state_init(&chip->state, &chip->board.config, arrays, is31_workqueue,
 			&chip->class.worker.flush_work);
-	arrays += IS31_STATE_ARRAYS * chip->board.config.dots;
-	is31_worker_init(&chip->class.worker, &chip->state, &chip->bus, arrays, chip->room,
-			 &is31_events);
+	arrays += IS31_STATE_ARRAYS(part->family) * chip->board.config.dots;
+	ret = is31_worker_init(&chip->class.worker, &chip->state, &chip->bus, arrays, &is31_events);
+	if (ret)
+		return ret;
+
 	is31_class_init(&chip->class, &chip->board);
 
 	ret = is31_connect(chip);
@@ -124,9 +163,7 @@ static int is31_setup(struct is31_chip *chip, const struct is31_part *part)
 	 * The worker starts once nothing else can be wrong, so a failed probe
 	 * lights nothing. It stops first, so the LEDs' last writes go nowhere.
 	 */
-	ret = is31_leds_register(&chip->class) ?: is31_cooling_register(&chip->class) ?:
-	      is31_irq_request(&chip->class.worker) ?: devm_add_action_or_reset(dev, is31_remove,
-										chip);
+	ret = is31_register(chip);
 	if (ret) {
 		is31_leds_disable_sysfs(&chip->class);
 		return ret;
@@ -154,14 +191,17 @@ int is31fl37xx_probe(struct device *dev, const char *part, const struct is31_por
 	if (!row)
 		return -ENODEV;
 
-	chip = devm_kzalloc(dev, sizeof(*chip) + row->family->priv_size +
-			    IS31_ARRAYS(row->family) * row->sw_pins * row->cs_pins, GFP_KERNEL);
+	chip = devm_kzalloc(dev, sizeof(*chip) +
+			    (IS31_BOARD_ARRAYS(row->family) + IS31_STATE_ARRAYS(row->family) +
+			     IS31_WORKER_ARRAYS) * row->sw_pins * row->cs_pins, GFP_KERNEL);
 
 	/* Undo a failure here, while the link to a SYNC leader still holds. */
 	if (!chip || !devres_open_group(dev, chip, GFP_KERNEL))
 		return -ENOMEM;
 
-	ret = is31_bus_init(&chip->bus, dev, port, &row->access->regmap) ?: is31_setup(chip, row);
+	ret = is31_bus_init(&chip->bus, dev, port, &row->access->regmap);
+	if (!ret)
+		ret = is31_setup(chip, row);
 	if (ret)
 		devres_release_group(dev, chip);
 	else
@@ -194,7 +234,10 @@ static struct led_trigger *const is31_triggers[] = {
 	&is31_abm_triggers[0],
 	&is31_abm_triggers[1],
 	&is31_abm_triggers[2],
+	&is31_chip_abm_trigger,
+	&is31_audio_chip_abm_trigger,
 	&is31_audio_trigger,
+	&is31_abm_audio_trigger,
 };
 
 static void is31_teardown(unsigned int triggers)
@@ -234,3 +277,4 @@ module_exit(is31_exit);
 
 MODULE_DESCRIPTION("Lumissil IS31FL37xx LED matrix driver core");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(IS31FL37XX_VERSION);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* IS31FL37xx chips on SPI. */
 
+#include <linux/leds-is31fl37xx-version.h>
 #include <linux/minmax.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
@@ -42,12 +43,13 @@ static int is31_spi_probe(struct spi_device *spi)
 	int ret;
 
 	if (limit <= IS31_HEADER_BYTES)
-		return dev_err_probe(dev, -EINVAL, "the controller must carry 3 bytes a message\n");
+		return dev_err_probe(dev, -EINVAL,
+				     "the SPI controller cannot send messages of 3 bytes, which the chip needs\n");
 
 	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, (u32)IS31_SPI_MAX_HZ);
 	ret = spi_setup(spi);
 	if (ret)
-		return dev_err_probe(dev, ret, "cannot set up the controller\n");
+		return dev_err_probe(dev, ret, "cannot set up the SPI controller\n");
 
 	return is31fl37xx_probe(dev, spi_get_device_match_data(spi), &port);
 }
@@ -58,7 +60,7 @@ static void is31_spi_shutdown(struct spi_device *spi)
 }
 
 static const struct of_device_id is31_spi_of_match[] = {
-#define IS31_PART(n, ...) { .compatible = "issi,is31fl" #n, .data = "is31fl" #n },
+#define IS31_PART(id, part, ...) { .compatible = id, .data = part },
 #include "chips/spi.def"
 #undef IS31_PART
 	{ }
@@ -66,7 +68,7 @@ static const struct of_device_id is31_spi_of_match[] = {
 MODULE_DEVICE_TABLE(of, is31_spi_of_match);
 
 static const struct spi_device_id is31_spi_ids[] = {
-#define IS31_PART(n, ...) { .name = "is31fl" #n, .driver_data = (kernel_ulong_t)"is31fl" #n },
+#define IS31_PART(id, part, ...) { .name = part, .driver_data = (kernel_ulong_t)part },
 #include "chips/spi.def"
 	{ }
 };
@@ -88,3 +90,4 @@ module_spi_driver(is31_spi_driver);
 MODULE_DESCRIPTION("Lumissil IS31FL37xx LED matrix chips on SPI");
 MODULE_IMPORT_NS("LEDS_IS31FL37XX");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(IS31FL37XX_VERSION);

@@ -10,22 +10,22 @@ maintainers:
   - The IS31FL37xx driver project <maintainers@is31fl37xx.invalid>
 
 description:
-  One panel that joins grids of LEDs on any number of IS31FL37xx chips, on any
-  buses. Each grid lies at its issi,position, and the panel reaches from 0,0 to
-  their far edges, at most 1024 pixels each way.
+  A display joins grids of LEDs into one panel. The grids may be on any
+  IS31FL37xx chips and buses, and each is placed at its issi,position. The panel
+  extends from 0,0 to the farthest grid edges, up to 1024x1024 pixels.
 
 properties:
   compatible:
     const: issi,led-matrix-display
 
   label:
-    description: Name of the display, of at most 55 characters.
+    description: Name of the display, up to 55 characters.
     pattern: "^[^/]{1,55}$"
 
   issi,tiles:
     description:
-      Single-color or RGB grids. They may not overlap, and each may serve only
-      one display.
+      The single-color or RGB grids that form the display. They must not overlap
+      or belong to another display.
     $ref: /schemas/types.yaml#/definitions/phandle-array
     minItems: 1
     maxItems: 1024
@@ -34,32 +34,68 @@ properties:
 
   rotation:
     description:
-      Degrees that the panel is mounted counter-clockwise. 90 puts its right
-      edge on top.
+      How far the panel is turned counter-clockwise, in degrees. At 90, its
+      right edge is on top.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [0, 90, 180, 270]
     default: 0
 
   issi,char-width:
     description:
-      The panel is a row of character cells, this many pixels apart.
+      The panel is a row of character cells. This is their pitch in pixels.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 3
     maximum: 1024
 
   issi,point-leds:
     description:
-      One led@ node for each cell, the point at that cell's left. Its dot may be
-      in no grid.
+      For each character cell, the led@ node of the decimal point at its left.
+      These dots must not be in a grid.
     $ref: /schemas/types.yaml#/definitions/phandle-array
     minItems: 1
     maxItems: 1024
     items:
       maxItems: 1
 
+  issi,default-message:
+    description:
+      Text that the display shows initially, up to 4094 bytes of UTF-8.
+    $ref: /schemas/types.yaml#/definitions/string
+
+  fill:
+    description:
+      An LED that lights all pixels of the display. If default-state or a
+      default trigger turns it on, it turns off when software first shows a
+      message or picture.
+    type: object
+    $ref: /schemas/leds/issi,is31fl37xx-leds.yaml#
+    unevaluatedProperties: false
+
+    properties:
+      led-max-microamp: false
+
+      issi,default-intensity:
+        description: Initial intensities of red, green and blue.
+        $ref: /schemas/types.yaml#/definitions/uint32-array
+        minItems: 3
+        maxItems: 3
+        items:
+          maximum: 255
+
   dimmer:
-    description: Names the LED that dims all chips of the display.
-    $ref: /schemas/leds/issi,is31fl37xx-leds.yaml#/$defs/dimmer
+    description: An LED whose brightness dims all chips of the display.
+    type: object
+    $ref: /schemas/leds/issi,is31fl37xx-leds.yaml#
+    unevaluatedProperties: false
+
+    properties:
+      led-max-microamp: false
+
+      issi,picture-only:
+        description:
+          The dimmer affects only what the display shows, not the other LEDs on
+          the same chips.
+        type: boolean
 
 dependencies:
   issi,point-leds: ["issi,char-width"]
@@ -78,5 +114,11 @@ examples:
         issi,tiles = <&left_grid>, <&right_grid>;
         rotation = <180>;
         issi,char-width = <8>;
+        issi,default-message = "Hello";
+
+        fill {
+            function = "status";
+            linux,default-trigger = "heartbeat";
+        };
     };
 ...

@@ -10,14 +10,17 @@ maintainers:
   - The IS31FL37xx driver project <maintainers@is31fl37xx.invalid>
 
 description:
-  A rectangle of pixels on one of the chips in issi,is31fl37xx.yaml. The common
-  LED properties hold for every pixel; label and function replace the first and
-  the last part of a pixel's name, and max-brightness also scales what a display
-  draws. A list may have each pin or color once.
+  A grid is a rectangle of pixels on a chip from issi,is31fl37xx.yaml. The
+  common LED properties apply to every pixel. The label replaces the first part
+  of each pixel's name, and the function replaces the word "pixel". The
+  max-brightness also scales a display's picture. A pin list must not repeat a
+  pin. If a grid of LEDs shares a dot with an issi,display-only grid, only the
+  latter can join a display.
 
 properties:
   issi,cs-pins:
-    description: CS pins from left to right. The default is all, ascending.
+    description:
+      CS pins from left to right. The default is all pins, in ascending order.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 1
     maxItems: 39
@@ -27,8 +30,8 @@ properties:
 
   issi,sw-pins:
     description:
-      SW pins from top to bottom. The default is all that issi,scan-rows allows,
-      ascending, or 1-8 on the IS31FL3730.
+      SW pins from top to bottom. The default is all pins that issi,scan-rows
+      allows, in ascending order, or 1-8 on the IS31FL3730.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 1
     maxItems: 22
@@ -42,8 +45,9 @@ properties:
 
   issi,colors:
     description:
-      The LED_COLOR_ID_* of each consecutive pin of a pixel, which makes the
-      pixels multicolor LEDs. Without it, color may name their one color.
+      The LED_COLOR_ID_* of each pin of a pixel, in order. This makes the pixels
+      multicolor LEDs. Dots of the same color show the same level. For
+      single-color pixels, use color instead.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 1
     maxItems: 13
@@ -52,16 +56,15 @@ properties:
 
   issi,color-pins:
     description:
-      The list that has one pin for each color. The default is "cs" on the
-      IS31FL374x and "sw" on the rest.
+      Which pin list has one pin per color. The default is "cs" on the
+      IS31FL374x and "sw" on other chips.
     $ref: /schemas/types.yaml#/definitions/string
     enum: [sw, cs]
 
   issi,dots:
     description:
-      For irregular wiring, in place of the pin lists. One dot for each
-      color, pixel by pixel, row by row. <0 0> is a hole. There are at most
-      1024 rows.
+      Replaces the pin lists for irregular wiring. List one dot per color, pixel
+      by pixel and row by row, for at most 1024 rows. <0 0> leaves a hole.
     $ref: /schemas/types.yaml#/definitions/uint32-matrix
     minItems: 1
     maxItems: 13631488  # 1024 x 1024 pixels of 13 colors
@@ -73,18 +76,29 @@ properties:
           maximum: 39
 
   issi,width:
-    description: Pixels in each row of issi,dots.
+    description: Number of pixels in each row of issi,dots.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 1024
 
   issi,color-max-microamp:
-    description: Peak current of each of issi,colors, for white balance.
+    description: Peak current of each color in issi,colors, for white balance.
     minItems: 1
     maxItems: 13
 
+  issi,default-intensity:
+    description:
+      Initial color of every pixel. Give one intensity for each color in
+      issi,colors, in ascending order of LED_COLOR_ID_*. Each defaults to the
+      maximum.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 13
+    items:
+      maximum: 255
+
   issi,position:
-    description: Where its top left pixel lies on a display's panel.
+    description: Position of the grid's top left pixel on a display.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     items:
       - description: x
@@ -93,13 +107,17 @@ properties:
         default: 0
 
   issi,display-only:
-    description: The pixels are not LEDs of their own, and only serve a display.
+    description:
+      The pixels are only for a display. They are not separate LEDs, so they
+      have no names, triggers or states.
     type: boolean
 
 dependencies:
   issi,width:
     - issi,dots
   issi,color-pins:
+    - issi,colors
+  issi,default-intensity:
     - issi,colors
   issi,dots:
     required:

@@ -10,13 +10,15 @@ maintainers:
   - The IS31FL37xx driver project <maintainers@is31fl37xx.invalid>
 
 description:
-  The LEDs and the dimmer of the chips in issi,is31fl37xx.yaml, which gives
-  each chip's pins. The chips' PWM cannot be read back, so a default-state of
-  "keep" is the same as "off".
+  These properties describe the LEDs and the dimmer of a chip. See
+  issi,is31fl37xx.yaml for each chip's pins. The PWM levels cannot be read back,
+  so a default-state of "keep" means "off".
 
 properties:
   label:
-    description: The LED's name, which in all its forms has at most 63 characters.
+    description:
+      Name of the LED. Any name, whether given here or generated, is limited to
+      63 characters.
     pattern: "^[^/]+$"
 
   function:
@@ -28,6 +30,13 @@ properties:
   max-brightness:
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
+    maximum: 255
+
+  default-brightness:
+    description:
+      Initial brightness of a dimmer, or of an LED whose default-state is "on".
+      The default is the maximum.
+    $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 255
 
   retain-state-suspended:
@@ -94,7 +103,9 @@ $defs:
 
     patternProperties:
       "^led@[0-9a-f]{1,2},[0-9a-f]{1,2}$":
-        description: One color of the LED. Their order does not matter.
+        description:
+          One dot of the LED. The dots may be in any order. Dots of the same
+          color show the same level.
         type: object
         $ref: issi,is31fl37xx-leds.yaml#/$defs/dot
         additionalProperties: false
@@ -103,6 +114,14 @@ $defs:
           reg: true
           color: true
           led-max-microamp: true
+
+          default-intensity:
+            description:
+              Initial intensity of this color. If only some colors have this
+              property, the others start at 0. If none has it, all start at the
+              maximum.
+            $ref: /schemas/types.yaml#/definitions/uint32
+            maximum: 255
 
         required:
           - color

@@ -10,8 +10,8 @@ maintainers:
   - The IS31FL37xx driver project <maintainers@is31fl37xx.invalid>
 
 description: |
-  These chips scan a matrix of LEDs. A dot is one LED junction, named by its
-  pins as on the schematic, counted from 1: <SW CS>.
+  These chips scan a matrix of LEDs. A dot is the single-color LED between one
+  SW pin and one CS pin. It is written <SW CS>, with both pins counted from 1.
 
     Chip                           SW    CS    Bus
     IS31FL3723, 3733, 3733A, 3733B 1-12  1-16  I2C, 0x50-0x5f
@@ -25,16 +25,17 @@ description: |
     IS31FL3731                     1-9   1-16  I2C, 0x74-0x77
     IS31FL3730                     1-22  1-8   I2C, 0x60-0x63
 
-  On the IS31FL3731 a dot is the datasheet's C<row>-<column>.
+  On the IS31FL3731, this is the datasheet's C<row>-<column>.
 
   On the IS31FL3730 the first number is the C pin (1-11 in matrix 1, 12-22 for
-  C1-C11 of matrix 2) and the second is the R pin. All its dots must fit one of
-  the modes 8x8, 7x9, 6x10 and 5x11 (R by C), and the first that fits is used.
+  C1-C11 of matrix 2) and the second is the R pin. The chip runs in the first of
+  the modes 8x8, 7x9, 6x10 and 5x11 (R by C) that fits all dots. One must fit.
 
-  A dot belongs to at most one LED and at most one grid. A chip with no led,
-  multi-led or grid child, not even a disabled one, is one grid of all its dots
-  (8x8 in matrix 1 on the IS31FL3730). Disabled children count when the scanned
-  rows and the mode are chosen.
+  A dot may belong to one LED, which may be a grid's pixel, and also to one
+  issi,display-only grid. If a chip has no led, multi-led or grid child, not
+  even a disabled one, all its dots form one grid (on the IS31FL3730, the 8x8
+  dots of matrix 1). Disabled children still count when the scanned rows and the
+  mode are chosen.
 
 properties:
   compatible:
@@ -59,7 +60,7 @@ properties:
     maxItems: 1
 
   label:
-    description: Name of the chip, which goes before the names of its LEDs.
+    description: Name of the chip, used as the prefix of its LEDs' names.
     pattern: "^[^/]+$"
 
   "#address-cells":
@@ -69,51 +70,53 @@ properties:
     const: 0
 
   "#cooling-cells":
-    description: States 0-10, each of which takes 10% off the global current.
+    description:
+      The cooling states are 0-10. Each step takes 10% off the current.
     const: 2
 
   vcc-supply:
-    description: VCC, or AVCC and DVCC.
+    description: Supply for VCC, or for AVCC and DVCC.
 
   pvcc-supply:
-    description: PVCC, which feeds the LEDs.
+    description: Supply for PVCC, which powers the LEDs.
 
   vio-supply:
-    description: VIO, the reference of the logic inputs.
+    description: Supply for VIO, the reference voltage of the logic inputs.
 
   powerdown-gpios:
-    description: SDB, which is active low. Several chips may share a line.
+    description: The active-low shutdown pin, SDB. Chips may share this line.
     maxItems: 1
 
   reset-gpios:
-    description: IICRST, which is active high and resets only the I2C logic.
+    description: The active-high IICRST pin, which resets only the I2C logic.
     maxItems: 1
 
   interrupts:
-    description: INTB.
+    description: The INTB pin.
     maxItems: 1
 
   led-max-microamp:
     description:
-      Peak current of a dot, which is rounded down to a step of the chip. The
-      default is what the ISET resistor gives, or 40 mA on the IS31FL3730. It
-      must be at least one step, which is 1/256 of what the resistor gives.
-      The IS31FL3731 has no steps, and cannot be set below its resistor.
+      Peak current of a dot. The default is the current that the ISET resistor
+      sets, or 40 mA on the IS31FL3730. The value is rounded down to whole
+      steps, and must be at least one. A step is 1/256 of the resistor's
+      current, or 5 mA on the IS31FL3730. The IS31FL3731 cannot go below the
+      resistor's current.
     minimum: 1
 
   issi,iset-ohms:
     description:
       The resistor on ISET or R_EXT. The default is 10000 on the IS31FL374x and
-      20000 on the rest. These give the rated current, so a lower one calls for
-      led-max-microamp.
+      20000 on other chips. These values give the rated current, so with a
+      smaller resistor, also set led-max-microamp.
     minimum: 1000
     maximum: 1000000
 
   issi,supply-max-microamp:
     description:
-      What the supply can give, as the sum of all dots' average currents. A
-      picture that would need more is dimmed as a whole. It must cover one full
-      dot at the lowest step of the current, or at 15 steps on the IS31FL3746A.
+      Limit for the total average current of all dots. A picture that would need
+      more is dimmed as a whole. The limit must allow one fully lit dot at the
+      lowest current step, or at step 15 on the IS31FL3746A.
     minimum: 1
 
   issi,pwm-frequency-hz:
@@ -121,35 +124,38 @@ properties:
 
   issi,sw-pull-ohms:
     description:
-      De-ghost resistor on the SW pins, or 0 for none. The default is 2000 on
-      the IS31FL3743, 3745 and 3746A, and 32000 on the rest.
+      De-ghost resistor on the SW pins, which stops unlit dots from glowing, or
+      0 for none. The default is 2000 on the IS31FL3743, 3745 and 3746A, and
+      32000 on other chips.
 
   issi,cs-pull-ohms:
-    description: As issi,sw-pull-ohms, for the CS pins.
+    description: Like issi,sw-pull-ohms, but for the CS pins.
 
   issi,sw-pull-always:
     description: The SW resistor is connected at all times, not only between scans.
     type: boolean
 
   issi,cs-pull-always:
-    description: As issi,sw-pull-always, for the CS pins.
+    description: Like issi,sw-pull-always, but for the CS pins.
     type: boolean
 
   issi,sync-source:
     description:
-      The chip whose SYNC output clocks this one. It must be of the same
-      register family, run at the same PWM frequency, and follow no other.
+      The chip whose SYNC output clocks this one. That chip must have the same
+      register family and PWM frequency, and use its own clock.
     $ref: /schemas/types.yaml#/definitions/phandle
 
   issi,scan-rows:
     description:
-      How many SW pins are scanned, from SW1; or 0 for one row on direct
-      current. The default reaches the highest row described, and at least SW2.
+      Number of SW pins to scan, starting at SW1. With 0, only SW1 is driven,
+      with direct current. By default the scan reaches the highest described
+      row, and at least SW2.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]
 
   issi,spread-spectrum-percent:
-    description: Range of the spread spectrum, which is off without this.
+    description:
+      Range of the spread spectrum. If absent, spread spectrum is off.
     enum: [5, 15, 24, 34]
 
   issi,spread-spectrum-cycle-us:
@@ -158,37 +164,39 @@ properties:
     default: 1980
 
   issi,phase-delay:
-    description: Use the 180 degree phase delay, which lessens supply ripple.
+    description: Delay half the outputs by 180 degrees, to reduce supply ripple.
     type: boolean
 
   issi,thermal-rolloff-celsius:
-    description: Die temperature from which the current is lowered.
+    description: Die temperature above which the chip lowers its current.
     enum: [90, 100, 120, 140]
     default: 140
 
   issi,thermal-rolloff-percent:
-    description: The current that remains then. Without this there is no roll-off.
+    description:
+      Current that remains above issi,thermal-rolloff-celsius. If absent, there
+      is no roll-off.
     enum: [30, 55, 75]
 
   issi,audio-input:
     description:
-      The IN pin is wired to an audio signal. Audio modulation ignores the
-      current setting and typically drives 40 mA at 2.5 Vpp and 0 dB, so
-      led-max-microamp may not be lower. No maximum is specified.
+      The IN pin of an IS31FL3730 or IS31FL3731 is wired to an audio signal.
+      While it follows audio, the IS31FL3730 ignores its current setting. It
+      typically drives 40 mA at 2.5 Vpp and 0 dB, so led-max-microamp must not be
+      lower. Its datasheet gives no maximum.
     type: boolean
 
   dimmer:
-    description:
-      Names the LED whose brightness, 0-255, scales the global current.
+    description: An extra LED whose brightness, 0-255, dims the whole chip.
     $ref: issi,is31fl37xx-leds.yaml#/$defs/dimmer
 
 patternProperties:
   "^led@[0-9a-f]{1,2},[0-9a-f]{1,2}$":
-    description: One dot as one LED.
+    description: An LED made of one dot.
     $ref: issi,is31fl37xx-leds.yaml#/$defs/led
 
   "^multi-led-[0-9]+$":
-    description: One multicolor LED, whose colors may lie on any dots.
+    description: A multicolor LED made of any dots.
     $ref: issi,is31fl37xx-leds.yaml#/$defs/multi-led
 
   "^grid-[0-9]+$":
@@ -460,11 +468,21 @@ allOf:
           properties:
             max-brightness:
               const: 1
-    else:
+
+  - if:
+      properties:
+        compatible:
+          not:
+            contains:
+              enum: ["issi,is31fl3730", "issi,is31fl3731"]
+    then:
       properties:
         issi,audio-input: false
 
   - if:
+      properties:
+        compatible:
+          const: issi,is31fl3730
       required:
         - issi,audio-input
     then:
@@ -543,7 +561,7 @@ examples:
             issi,pwm-frequency-hz = <25000>;
 
             dimmer {
-                function = LED_FUNCTION_KBD_BACKLIGHT;
+                default-brightness = <128>;
             };
 
             led@c,10 {

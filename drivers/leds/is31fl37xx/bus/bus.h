@@ -37,20 +37,22 @@ struct is31_port {
 	int irq;
 };
 
-struct is31_line;
+struct is31_gpio;
 
 struct is31_bus {
 	struct device *dev;
 	struct regmap *regmap;
 	unsigned int reg_mask;	/* the bits of a register's number that go on the wire */
-	struct is31_line *sdb;
-	struct is31_line *iicrst;
+	struct is31_gpio *sdb;
+	struct is31_gpio *iicrst;
 	struct regulator_bulk_data supplies[IS31_SUPPLIES];
 	unsigned int supply_count;
 
 	/* Held for each step of the worker. Guards the rest, and what mirrors the chip above. */
 	struct mutex lock;
 	struct is31_port port;
+	size_t longest_write;	/* that the adapter has carried, as is @longest_read */
+	size_t longest_read;
 	bool powered;
 	bool sdb_high;
 	bool left_on;		/* by a system shutdown: the pins and supplies are not given back */

@@ -14,14 +14,14 @@
 #define IS31_IICRST_US		100
 #define IS31_SDB_ATTEMPTS	3
 
-struct is31_line {
+struct is31_gpio {
 	struct list_head node;
 	const char *property;
 	struct fwnode_reference_args pin;
 	struct gpio_desc *gpio;
 	unsigned int users;
 	/* Keeps an edge out of its chips' transfers, and guards what follows. */
-	struct rw_semaphore quiet;
+	struct rw_semaphore edge_lock;
 	unsigned int awake;	/* SDB: chips that need it high */
 	unsigned int edges;	/* those that reset the chips' bus logic */
 };
@@ -31,8 +31,9 @@ static LIST_HEAD(is31_lines);
 static DEFINE_MUTEX(is31_lines_lock);
 
 /*
- * Lines are told apart by their description, all but the flags at its end.
- * A descriptor will not do: some kernels give each user of a line its own.
+ * gpiolib has no way to share a line that counts its users on every kernel, and none
+ * that keeps an edge out of their transfers. Lines are told apart by their description,
+ * less its flags, since some kernels give each user of a line a descriptor of its own.
  */
 static bool is31_same_pin(const struct fwnode_reference_args *a,
 			  const struct fwnode_reference_args *b)
@@ -41,12 +42,12 @@ static bool is31_same_pin(const struct fwnode_reference_args *a,
 	       !memcmp(a->args, b->args, (max(a->nargs, 2U) - 1) * sizeof(*a->args));
 }
 
-static struct is31_line *is31_line_request(struct device *dev, const char *name,
+static struct is31_gpio *is31_gpio_request(struct device *dev, const char *name,
 					   enum gpiod_flags flags)
 {
 	struct fwnode_handle *np = dev_fwnode(dev);
 	struct fwnode_reference_args pin = {};
-	struct is31_line *line;
+	struct is31_gpio *line;
 	struct gpio_desc *gpio;
 	char property[24];
 
@@ -80,14 +81,14 @@ static struct is31_line *is31_line_request(struct device *dev, const char *name,
 		return ERR_PTR(-ENOMEM);
 	}
 
-	*line = (struct is31_line){ .property = name, .pin = pin, .gpio = gpio, .users = 1 };
-	init_rwsem(&line->quiet);
+	*line = (struct is31_gpio){ .property = name, .pin = pin, .gpio = gpio, .users = 1 };
+	init_rwsem(&line->edge_lock);
 	list_add(&line->node, &is31_lines);
 
 	return line;
 }
 
-static void is31_line_put(struct is31_line *line)
+static void is31_gpio_put(struct is31_gpio *line)
 {
 	guard(mutex)(&is31_lines_lock);
 
@@ -99,13 +100,13 @@ static void is31_line_put(struct is31_line *line)
 	kfree(line);
 }
 
-static bool is31_sdb_is_right(struct is31_line *line)
+static bool is31_sdb_is_right(struct is31_gpio *line)
 {
 	return gpiod_get_value_cansleep(line->gpio) == !line->awake;
 }
 
 /* An expander drops its bus errors, and forgets the direction in a dip of its own. */
-static bool is31_drive_sdb(struct is31_line *line)
+static bool is31_drive_sdb(struct is31_gpio *line)
 {
 	unsigned int attempt = 1;
 
@@ -119,7 +120,7 @@ static bool is31_drive_sdb(struct is31_line *line)
 	return true;
 }
 
-static void is31_sdb_rose(struct is31_line *line)
+static void is31_sdb_rose(struct is31_gpio *line)
 {
 	line->edges++;
 	fsleep(IS31_SDB_SETTLE_US);
@@ -127,54 +128,54 @@ static void is31_sdb_rose(struct is31_line *line)
 
 void is31_set_sdb(struct is31_bus *bus, bool high)
 {
-	struct is31_line *line = bus->sdb;
+	struct is31_gpio *line = bus->sdb;
 
 	if (!line || bus->sdb_high == high)
 		return;
 
 	/* While neighbours keep the line high, software shutdown keeps this chip dark. */
-	down_write(&line->quiet);
+	down_write(&line->edge_lock);
 	bus->sdb_high = high;
 	line->awake += high ? 1 : -1;
 	is31_drive_sdb(line);
 	if (high && line->awake == 1)
 		is31_sdb_rose(line);
-	up_write(&line->quiet);
+	up_write(&line->edge_lock);
 }
 
 /* Drive SDB again. True if only that raised it, so that the chip has missed writes. */
 bool is31_repeat_sdb(struct is31_bus *bus)
 {
-	struct is31_line *line = bus->sdb;
+	struct is31_gpio *line = bus->sdb;
 	bool rose;
 
 	if (!line)
 		return false;
 
-	down_write(&line->quiet);
+	down_write(&line->edge_lock);
 	rose = line->awake && !is31_sdb_is_right(line);
 	rose &= is31_drive_sdb(line);
 	if (rose)
 		is31_sdb_rose(line);
-	up_write(&line->quiet);
+	up_write(&line->edge_lock);
 
 	return rose;
 }
 
 void is31_pulse_iicrst(struct is31_bus *bus)
 {
-	struct is31_line *line = bus->iicrst;
+	struct is31_gpio *line = bus->iicrst;
 
 	if (!line)
 		return;
 
-	down_write(&line->quiet);
+	down_write(&line->edge_lock);
 	line->edges++;
 	gpiod_set_value_cansleep(line->gpio, 1);
 	fsleep(IS31_IICRST_US);
 	gpiod_set_value_cansleep(line->gpio, 0);
 	fsleep(IS31_IICRST_US);
-	up_write(&line->quiet);
+	up_write(&line->edge_lock);
 }
 
 /* Keep neighbours' edges out of a transfer. True if one has come since the last. */
@@ -183,11 +184,11 @@ bool is31_hold_lines(struct is31_bus *bus)
 	unsigned int edges = 0, seen = bus->edges_seen;
 
 	if (bus->sdb) {
-		down_read(&bus->sdb->quiet);
+		down_read(&bus->sdb->edge_lock);
 		edges += bus->sdb->edges;
 	}
 	if (bus->iicrst) {
-		down_read_nested(&bus->iicrst->quiet, SINGLE_DEPTH_NESTING);
+		down_read_nested(&bus->iicrst->edge_lock, SINGLE_DEPTH_NESTING);
 		edges += bus->iicrst->edges;
 	}
 
@@ -199,9 +200,9 @@ bool is31_hold_lines(struct is31_bus *bus)
 void is31_release_lines(struct is31_bus *bus)
 {
 	if (bus->iicrst)
-		up_read(&bus->iicrst->quiet);
+		up_read(&bus->iicrst->edge_lock);
 	if (bus->sdb)
-		up_read(&bus->sdb->quiet);
+		up_read(&bus->sdb->edge_lock);
 }
 
 static void is31_lines_put(void *data)
@@ -213,14 +214,14 @@ static void is31_lines_put(void *data)
 		return;
 
 	is31_set_sdb(bus, false);
-	is31_line_put(bus->sdb);
-	is31_line_put(bus->iicrst);
+	is31_gpio_put(bus->sdb);
+	is31_gpio_put(bus->iicrst);
 }
 
-static int is31_line_get(struct is31_bus *bus, const char *name, enum gpiod_flags flags,
-			 struct is31_line **slot)
+static int is31_gpio_get(struct is31_bus *bus, const char *name, enum gpiod_flags flags,
+			 struct is31_gpio **slot)
 {
-	struct is31_line *line = is31_line_request(bus->dev, name, flags);
+	struct is31_gpio *line = is31_gpio_request(bus->dev, name, flags);
 
 	if (PTR_ERR(line) == -EDEADLK)
 		return dev_err_probe(bus->dev, -EINVAL,
@@ -228,7 +229,7 @@ static int is31_line_get(struct is31_bus *bus, const char *name, enum gpiod_flag
 				     dev_fwnode(bus->dev), name);
 	if (IS_ERR(line))
 		return dev_err_probe(bus->dev, PTR_ERR(line),
-				     "%pfw: %s-gpios: cannot get the line\n",
+				     "%pfw: %s-gpios: cannot get the GPIO\n",
 				     dev_fwnode(bus->dev), name);
 
 	*slot = line;
@@ -244,8 +245,11 @@ int is31_lines_get(struct is31_bus *bus)
 	if (ret)
 		return ret;
 
-	ret = is31_line_get(bus, "powerdown", GPIOD_OUT_HIGH, &bus->sdb) ?:
-	      is31_line_get(bus, "reset", GPIOD_OUT_LOW, &bus->iicrst);
+	ret = is31_gpio_get(bus, "powerdown", GPIOD_OUT_HIGH, &bus->sdb);
+	if (ret)
+		return ret;
+
+	ret = is31_gpio_get(bus, "reset", GPIOD_OUT_LOW, &bus->iicrst);
 	if (ret)
 		return ret;
 

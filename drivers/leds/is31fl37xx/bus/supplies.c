@@ -65,8 +65,11 @@ int is31_supplies_get(struct is31_bus *bus)
 	if (!bus->supply_count)
 		return is31_power_on(bus);
 
-	ret = regulator_bulk_get(bus->dev, bus->supply_count, bus->supplies) ?:
-	      devm_add_action_or_reset(bus->dev, is31_supplies_put, bus);
+	ret = regulator_bulk_get(bus->dev, bus->supply_count, bus->supplies);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(bus->dev, is31_supplies_put, bus);
 	if (ret)
 		return ret;
 

@@ -9,6 +9,13 @@
 #define CREATE_TRACE_POINTS
 #include "bus/trace.h"
 
+/* A write from @out, or else a read into @in */
+struct is31_request {
+	unsigned int reg;
+	const u8 *out;
+	u8 *in;
+};
+
 static int is31_gather_write(void *context, const void *reg, size_t reg_len, const void *data,
 			     size_t len)
 {
@@ -30,7 +37,8 @@ static int is31_plain_read(void *context, const void *reg, size_t reg_len, void 
 	struct is31_bus *bus = context;
 	int ret = bus->port.fetch(bus->dev, reg, reg_len, bus->message, len);
 
-	memcpy(data, bus->message, len);
+	if (!ret)
+		memcpy(data, bus->message, len);
 
 	return ret;
 }
@@ -49,6 +57,8 @@ int is31_bus_init(struct is31_bus *bus, struct device *dev, const struct is31_po
 	bus->port = *port;
 	bus->port.max_write = min_t(size_t, port->max_write, IS31_MAX_BURST);
 	bus->port.max_read = min_t(size_t, port->max_read, IS31_MAX_BURST);
+	bus->longest_write = 1;
+	bus->longest_read = 1;
 	bus->reg_mask = GENMASK(config->reg_bits - 1, 0);
 	mutex_init(&bus->lock);
 
@@ -75,36 +85,90 @@ static int is31_account(struct is31_bus *bus, unsigned int reg, size_t len, int 
 	return ret;
 }
 
-/* Some adapters declare no limit, and refuse a long message before sending it. */
-static bool is31_too_long(size_t *limit, size_t len, int ret)
+static int is31_attempt(struct is31_bus *bus, const struct is31_request *request, size_t len)
 {
-	if (len == 1 || (ret != -EOPNOTSUPP && ret != -EINVAL && ret != -EMSGSIZE))
-		return false;
+	unsigned int value = 0, address = request->reg & bus->reg_mask;
+	int ret;
 
-	*limit = len / 2;
+	if (request->out && len == 1)
+		return regmap_write(bus->regmap, address, *request->out);
+	if (request->out)
+		return regmap_raw_write(bus->regmap, address, request->out, len);
+	if (len > 1)
+		return regmap_raw_read(bus->regmap, address, request->in, len);
 
-	return true;
+	ret = regmap_read(bus->regmap, address, &value);
+	*request->in = value;
+
+	return ret;
+}
+
+static bool is31_is_refusal(int ret)
+{
+	return ret == -EOPNOTSUPP || ret == -EINVAL || ret == -EMSGSIZE;
+}
+
+/*
+ * Some adapters declare no limit, and refuse a long message before sending it.
+ * A passing fault can give the same errors. So a limit is believed only of a
+ * length that has never passed, and that is refused again once a shorter has.
+ */
+static int is31_find_limit(struct is31_bus *bus, const struct is31_request *request, size_t *len,
+			   size_t longest, int refusal)
+{
+	size_t part = *len;
+	int ret = refusal;
+
+	while (is31_is_refusal(ret) && part > longest) {
+		part = max(part / 2, longest);
+		ret = is31_attempt(bus, request, part);
+	}
+	if (ret)
+		return ret;
+
+	if (!is31_is_refusal(is31_attempt(bus, request, *len)))
+		return refusal;
+
+	dev_info(bus->dev, "the adapter refuses %s of %zu bytes, so they go in pieces of %zu\n",
+		 request->out ? "writes" : "reads", *len, part);
+	*len = part;
+
+	return 0;
+}
+
+/* One message, of as much of @len as the adapter takes. Returns that, or an error. */
+static int is31_carry(struct is31_bus *bus, const struct is31_request *request, size_t len)
+{
+	size_t *longest = request->out ? &bus->longest_write : &bus->longest_read;
+	size_t *limit = request->out ? &bus->port.max_write : &bus->port.max_read;
+	int ret;
+
+	len = min(len, *limit);
+	ret = is31_attempt(bus, request, len);
+	if (is31_is_refusal(ret)) {
+		ret = is31_find_limit(bus, request, &len, *longest, ret);
+		if (!ret)
+			*limit = len;
+	}
+	if (is31_account(bus, request->reg, len, ret))
+		return ret;
+
+	*longest = max(*longest, len);
+
+	return len;
 }
 
 int is31_bus_write(struct is31_bus *bus, unsigned int reg, const u8 *data, size_t len)
 {
-	struct is31_port *port = &bus->port;
-	size_t done = 0;
+	size_t done;
 	int ret;
 
-	while (done < len) {
-		unsigned int address = (reg + done) & bus->reg_mask;
-		size_t part = min(len - done, port->max_write);
+	for (done = 0; done < len; done += ret) {
+		struct is31_request request = { .reg = reg + done, .out = data + done };
 
-		if (part == 1)
-			ret = regmap_write(bus->regmap, address, data[done]);
-		else
-			ret = regmap_raw_write(bus->regmap, address, data + done, part);
-		if (is31_too_long(&port->max_write, part, ret))
-			continue;
-		if (is31_account(bus, reg + done, part, ret))
+		ret = is31_carry(bus, &request, len - done);
+		if (ret < 0)
 			return ret;
-		done += part;
 	}
 
 	return 0;
@@ -112,29 +176,17 @@ int is31_bus_write(struct is31_bus *bus, unsigned int reg, const u8 *data, size_
 
 int is31_bus_read(struct is31_bus *bus, unsigned int reg, u8 *data, size_t len)
 {
-	struct is31_port *port = &bus->port;
-	unsigned int value = 0;
-	size_t done = 0;
+	size_t done;
 	int ret;
 
-	while (done < len) {
-		unsigned int address = (reg + done) & bus->reg_mask;
-		size_t part = min(len - done, port->max_read);
+	for (done = 0; done < len; done += ret) {
+		struct is31_request request = { .reg = reg + done, .in = data + done };
 
-		if (part == 1) {
-			ret = regmap_read(bus->regmap, address, &value);
-			data[done] = value;
-		} else {
-			ret = regmap_raw_read(bus->regmap, address, data + done, part);
-		}
-		if (is31_too_long(&port->max_read, part, ret))
-			continue;
-
-		bus->messages += port->split_reads;
-		bus->bytes += port->split_reads;
-		if (is31_account(bus, reg + done, part, ret))
+		bus->messages += bus->port.split_reads;
+		bus->bytes += bus->port.split_reads;
+		ret = is31_carry(bus, &request, len - done);
+		if (ret < 0)
 			return ret;
-		done += part;
 	}
 
 	return 0;

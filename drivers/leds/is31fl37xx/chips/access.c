@@ -4,18 +4,12 @@
  * reads the selector, which is write-only here, and it knows no unlock step.
  */
 
+#include <linux/delay.h>
 #include <linux/minmax.h>
-#include <linux/string.h>
 
 #include "chips/chips.h"
 
-void is31_hw_forget(struct is31_hw *hw)
-{
-	hw->page = -1;
-	hw->lock_open = false;
-	hw->level_page = hw->config->family->level_page;
-	memset(hw->priv, 0, hw->config->family->priv_size);
-}
+#define IS31_EEPROM_WRITE_US	10000
 
 static unsigned int is31_bit_times(const struct is31_hw *hw)
 {
@@ -51,7 +45,7 @@ static int is31_page_of(const struct is31_hw *hw, unsigned int reg)
 }
 
 /* Whatever this returns, the caller releases the lines. */
-static int is31_reach(struct is31_hw *hw, unsigned int reg)
+static int is31_hold_and_select(struct is31_hw *hw, unsigned int reg)
 {
 	const struct is31_access *access = hw->config->part->access;
 	unsigned int before = is31_bit_times(hw);
@@ -60,12 +54,12 @@ static int is31_reach(struct is31_hw *hw, unsigned int reg)
 	lockdep_assert_held(&hw->bus->lock);
 
 	if (is31_hold_lines(hw->bus))
-		hw->page = -1;
+		hw->page = IS31_NO_PAGE;
 	if (!access->select_page || is31_page_of(hw, reg) == hw->page)
 		return 0;
 
 	ret = access->select_page(hw, reg >> 8);
-	hw->page = ret ? -1 : reg >> 8;
+	hw->page = ret ? IS31_NO_PAGE : reg >> 8;
 	hw->select_bit_times = is31_bit_times(hw) - before;
 
 	return ret;
@@ -73,8 +67,10 @@ static int is31_reach(struct is31_hw *hw, unsigned int reg)
 
 int is31_read(struct is31_hw *hw, unsigned int reg, u8 *data, size_t len)
 {
-	int ret = is31_reach(hw, reg) ?: is31_bus_read(hw->bus, reg, data, len);
+	int ret = is31_hold_and_select(hw, reg);
 
+	if (!ret)
+		ret = is31_bus_read(hw->bus, reg, data, len);
 	is31_release_lines(hw->bus);
 
 	return ret;
@@ -82,8 +78,10 @@ int is31_read(struct is31_hw *hw, unsigned int reg, u8 *data, size_t len)
 
 static int is31_write_whole(struct is31_hw *hw, unsigned int reg, const u8 *data, size_t len)
 {
-	int ret = is31_reach(hw, reg) ?: is31_bus_write(hw->bus, reg, data, len);
+	int ret = is31_hold_and_select(hw, reg);
 
+	if (!ret)
+		ret = is31_bus_write(hw->bus, reg, data, len);
 	is31_release_lines(hw->bus);
 
 	return ret;
@@ -125,6 +123,17 @@ int is31_write(struct is31_hw *hw, unsigned int reg, const u8 *data, size_t len)
 int is31_write_byte(struct is31_hw *hw, unsigned int reg, u8 value)
 {
 	return is31_write(hw, reg, &value, 1);
+}
+
+/* A message for each, in order, until one fails */
+int is31_write_bytes(struct is31_hw *hw, const struct reg_sequence *writes, size_t count)
+{
+	int ret = 0;
+
+	for (; count-- && !ret; writes++)
+		ret = is31_write_byte(hw, writes->reg, writes->def);
+
+	return ret;
 }
 
 /* Write what differs from @old, in ascending order; everything if @old is NULL. */
@@ -171,7 +180,27 @@ int is31_select_page(struct is31_hw *hw, unsigned int page)
 	return is31_write_whole(hw, IS31_REG(page, 0), NULL, 0);
 }
 
-/* EEPROMs live at some of the chips' addresses, and a write would damage one. */
+static int is31_write_and_read_lock(struct is31_hw *hw, unsigned int reg, u8 value, u8 expected)
+{
+	u8 lock;
+	int ret;
+
+	ret = is31_write_byte(hw, reg, value);
+	if (ret)
+		return ret;
+
+	ret = is31_read(hw, IS31_REG_LOCK, &lock, 1);
+	if (ret)
+		return ret;
+
+	return lock == expected ? 0 : -ENODEV;
+}
+
+/*
+ * Memories live at some of the chips' addresses, so callers first read all else
+ * that can tell one from a chip. The last resort takes two writes: a page select
+ * closes a chip's lock, and leaves a memory's byte FEh as it is.
+ */
 int is31_identify_by_lock(struct is31_hw *hw)
 {
 	u8 lock;
@@ -180,16 +209,19 @@ int is31_identify_by_lock(struct is31_hw *hw)
 	ret = is31_read(hw, IS31_REG_LOCK, &lock, 1);
 	if (ret)
 		return ret;
+	if (lock && lock != IS31_UNLOCK)
+		return -ENODEV;
 
-	return lock && lock != IS31_UNLOCK ? -ENODEV : 0;
-}
+	ret = is31_write_and_read_lock(hw, IS31_REG_LOCK, IS31_UNLOCK, IS31_UNLOCK);
+	if (!ret)
+		ret = is31_write_and_read_lock(hw, IS31_REG_PAGE, 0, 0);
+	if (!ret)
+		return 0;
 
-/* Whether the chip holds what it was given; see struct is31_access. */
-int is31_check(struct is31_hw *hw)
-{
-	const struct is31_access *access = hw->config->part->access;
+	/* Put that byte back. An EEPROM does not answer while it stores one. */
+	fsleep(IS31_EEPROM_WRITE_US);
+	ret = is31_write_byte(hw, IS31_REG_LOCK, lock);
+	fsleep(IS31_EEPROM_WRITE_US);
 
-	hw->page = -1;
-
-	return access->check ? access->check(hw) : IS31_IN_DOUBT;
+	return ret ? ret : -ENODEV;
 }

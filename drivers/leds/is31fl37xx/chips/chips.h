@@ -8,15 +8,18 @@
 #define IS31FL37XX_CHIPS_H
 
 #include <linux/bits.h>
+#include <linux/types.h>
 
 #include "bus/bus.h"
 
 #define IS31_MAX_SW		24
 #define IS31_MAX_CS		40
+#define IS31_MAX_DOTS		351
 #define IS31_ENGINES		3
+#define IS31_AUDIO_GAINS	8
 
-/* From a check: the chip may or may not hold what it was given. */
-#define IS31_IN_DOUBT		1
+/* From a check: the chip holds what it was given, or it may not. */
+enum is31_verdict { IS31_INTACT, IS31_IN_DOUBT };
 
 /* Pins and registers that a family has; each allows some properties. */
 #define IS31_HAS_ISET		BIT(0)
@@ -55,14 +58,15 @@ struct is31_choice {
 	const struct is31_choice *always;	/* for an always-connected resistor */
 };
 
-/* What the description says of a dot */
-#define IS31_DOT_MENTIONED	BIT(0)	/* if only by a disabled node */
-#define IS31_DOT_IN_LED		BIT(1)
-#define IS31_DOT_IN_GRID	BIT(2)
+/* What the description says of a dot, beside its LED's IS31FL37XX_RETAIN_* */
+#define IS31_DOT_MENTIONED	BIT(2)	/* if only by a disabled node */
+#define IS31_DOT_IN_LED		BIT(3)
+#define IS31_DOT_IN_LED_GRID	BIT(4)
+#define IS31_DOT_IN_PICTURE	BIT(5)	/* in a display-only grid */
+#define IS31_DOT_IN_GRID	(IS31_DOT_IN_LED_GRID | IS31_DOT_IN_PICTURE)
 #define IS31_DOT_DESCRIBED	(IS31_DOT_IN_LED | IS31_DOT_IN_GRID)
-#define IS31_DOT_KEEP_SUSPENDED	BIT(3)
-#define IS31_DOT_KEEP_SHUTDOWN	BIT(4)
-#define IS31_DOT_NONE		BIT(7)	/* no dot has it */
+
+enum is31_phase { IS31_RISE, IS31_HOLD, IS31_FALL, IS31_OFF, IS31_PHASES };
 
 /* What a board's description comes to. It does not change after probe. */
 struct is31_config {
@@ -81,24 +85,21 @@ struct is31_config {
 	u8 scan_code;		/* the family's code for the scanned pins */
 	bool phase_delay;
 	bool audio_input;
-	u16 breath_step_ms;	/* the shortest time */
-	u8 min_off_step;
+	u8 first_step[IS31_PHASES];	/* of a breath's times */
 	u16 scans_us;		/* what detection needs: two scans, with a margin */
 	u8 *scale;		/* for each dot; NULL without IS31_HAS_SCALING */
 	u8 *flags;		/* IS31_DOT_*, for each dot */
 };
 
-enum is31_phase { IS31_RISE, IS31_HOLD, IS31_FALL, IS31_OFF, IS31_PHASES };
-
 /* The settings of one breath engine. */
 struct is31_breath {
-	u8 step[IS31_PHASES];	/* 0 takes no time, n the shortest time << (n - 1) */
+	u8 step[IS31_PHASES];	/* as struct is31_breath_ops counts them */
 	u16 loops;		/* 0 is endless */
 	u8 start;		/* enum is31_phase */
 	bool end_on;
 };
 
-enum is31_sync { IS31_SYNC_NONE, IS31_SYNC_LEADER, IS31_SYNC_FOLLOWER };
+enum is31_role { IS31_ROLE_NONE, IS31_ROLE_LEADER, IS31_ROLE_FOLLOWER };
 
 /* What a chip's function registers hold, beside the configuration. */
 struct is31_mode {
@@ -107,7 +108,7 @@ struct is31_mode {
 	bool audio;
 	s8 audio_gain_db;
 	u8 global;
-	enum is31_sync sync;
+	enum is31_role role;
 };
 
 /* What detection found of a dot */
@@ -128,16 +129,27 @@ struct is31_hw {
 	struct is31_bus *bus;
 	const struct is31_config *config;
 	const struct is31_mode *mode;
-	int page;			/* negative if unknown */
+	int page;			/* or IS31_NO_PAGE */
 	u8 level_page;			/* where the next change of levels is likely to start */
 	unsigned int select_bit_times;	/* what the last change of page cost */
 	bool lock_open;			/* on purpose: a reset closes it, and so shows */
 	struct is31_slice *slice;	/* while set, writes are cut down to it */
+	unsigned int repaired;		/* the bytes that this pass of slices has rewritten */
+	ktime_t lit_at;			/* when it may last have begun to scan */
 	void *priv;			/* the family's; zeroed whenever the chip is forgotten */
 };
 
 /* The auto-breath engines of a family */
 struct is31_breath_ops {
+	/*
+	 * Its one engine fades the whole chip, up to each dot's level, and always starts
+	 * with the rise. Dots are not connected to it, so there is no @assign or @release.
+	 */
+	bool whole_chip;
+	u16 max_loops;
+	u8 last_step[IS31_PHASES];
+
+	unsigned int (*step_ms)(const struct is31_config *config, enum is31_phase phase, u8 step);
 	/* Connect each dot to its engine (1-3, or 0 for none). */
 	int (*assign)(struct is31_hw *hw, const u8 *old, const u8 *new);
 	/* Disconnect the dots that @new moves, and make them 0 in @old. */
@@ -146,8 +158,21 @@ struct is31_breath_ops {
 	int (*start)(struct is31_hw *hw, const struct is31_breath *breath);
 	/* Fetch and clear the mask of engines whose run has ended. */
 	int (*read_finished)(struct is31_hw *hw, unsigned long *engines);
-	/* Keep INTB released, until the chip is set up again. */
+	/* Keep INTB released, until the chip is set up again. Without this, INTB is not used. */
 	int (*mute)(struct is31_hw *hw);
+};
+
+/* The dots that a chip blinks by itself, all with one period */
+struct is31_blink {
+	u8 steps;		/* of the time that they are lit, and dark; 0 for no blinking */
+	DECLARE_BITMAP(dots, IS31_MAX_DOTS);
+};
+
+struct is31_blink_ops {
+	u16 step_ms;
+	u8 max_steps;
+	/* Write what differs from the last call. */
+	int (*write)(struct is31_hw *hw, const struct is31_blink *blink);
 };
 
 /**
@@ -160,7 +185,9 @@ struct is31_breath_ops {
  * @iset_ohms: the datasheet's usual ISET resistor
  * @rated_ua: the most that the datasheet rates a CS pin for, where a resistor sets it
  * @pwm_hz: PWM frequency of its chips that offer no choice
- * @audio_ua: what a dot typically draws under audio modulation
+ * @audio_ua: what a dot typically draws under audio modulation, where that takes the place
+ *	of the current setting; 0 where it only scales the levels
+ * @audio_gains_db: what the audio input can be set to
  * @grid_rows: SW pins of a grid that lists none, if not all
  * @colors_on_cs: boards put a pixel's colours on CS pins
  * @may_need_sdb: the datasheet does not promise an answer while SDB is low
@@ -182,6 +209,7 @@ struct is31_breath_ops {
  * @detect: test the lit dots, and add IS31_FAULT_* to @faults. The global setting
  *	is 1 before and after. Optional.
  * @breath: optional
+ * @blink: optional
  */
 struct is31_family {
 	unsigned int features;
@@ -193,6 +221,7 @@ struct is31_family {
 	u32 rated_ua;
 	u32 pwm_hz;
 	u32 audio_ua;
+	s8 audio_gains_db[IS31_AUDIO_GAINS];
 	u8 grid_rows;
 	bool colors_on_cs;
 	bool may_need_sdb;
@@ -212,16 +241,17 @@ struct is31_family {
 	int (*write_levels)(struct is31_hw *hw, const u8 *old, const u8 *new);
 	int (*detect)(struct is31_hw *hw, u8 *faults);
 	const struct is31_breath_ops *breath;
+	const struct is31_blink_ops *blink;
 };
 
 /**
  * struct is31_access - how a part's registers are reached. All but @regmap is optional.
  * @regmap: its configuration
  * @select_page: absent where the page is part of each register's address
- * @identify: fail with -ENODEV, without writing, if it is not this chip
+ * @identify: fail with -ENODEV if it is not this chip; by reading alone where that can tell
  * @watch: make a later reset show to @check
- * @check: 0 if the chip has kept its registers, -ESTALE if not, or IS31_IN_DOUBT
- * @can_read: 1 if registers can be read on this board, or 0
+ * @check: raise the verdict to IS31_INTACT, or fail with -ESTALE, if it can tell
+ * @can_read: whether registers can be read on this board
  * @leave_test_mode: where noise can stop the scan. A wrong byte in this sequence
  *	can trim the chip for good, so it is only for a refresh that a user asks for.
  */
@@ -230,8 +260,8 @@ struct is31_access {
 	int (*select_page)(struct is31_hw *hw, unsigned int page);
 	int (*identify)(struct is31_hw *hw);
 	int (*watch)(struct is31_hw *hw);
-	int (*check)(struct is31_hw *hw);
-	int (*can_read)(struct is31_hw *hw);
+	int (*check)(struct is31_hw *hw, enum is31_verdict *verdict);
+	int (*can_read)(struct is31_hw *hw, bool *readable);
 	int (*leave_test_mode)(struct is31_hw *hw);
 };
 
@@ -252,6 +282,16 @@ static inline bool is31_has(const struct is31_config *config, unsigned int featu
 	return config->family->features & feature;
 }
 
+static inline bool is31_dots_breathe(const struct is31_config *config)
+{
+	return config->family->breath && !config->family->breath->whole_chip;
+}
+
+static inline bool is31_chip_breathes(const struct is31_config *config)
+{
+	return config->family->breath && config->family->breath->whole_chip;
+}
+
 static inline u8 is31_scale(const struct is31_config *config, unsigned int dot)
 {
 	return config->scale ? config->scale[dot] : U8_MAX;
@@ -267,12 +307,19 @@ static inline u8 is31_test_scale(const struct is31_config *config, unsigned int 
 /* parts.c */
 const struct is31_part *is31_find_part(const char *name);
 
-/* access.c */
+/* hw.c */
 void is31_hw_forget(struct is31_hw *hw);
-int is31_select_page(struct is31_hw *hw, unsigned int page);
-int is31_check(struct is31_hw *hw);
+int is31_hw_reset(struct is31_hw *hw);
+int is31_hw_set_up(struct is31_hw *hw);
+int is31_hw_write_dots(struct is31_hw *hw, const u8 *levels, const u8 *engines);
+int is31_hw_expect_levels(struct is31_hw *hw);
+int is31_hw_check(struct is31_hw *hw, enum is31_verdict *verdict);
+int is31_hw_verify(struct is31_hw *hw, const u8 *levels, const u8 *engines);
+int is31_hw_repair_slice(struct is31_hw *hw, const u8 *levels, const u8 *engines);
+int is31_hw_repair_all(struct is31_hw *hw, const u8 *levels, const u8 *engines);
 
 /* The rest is for the families. */
+#define IS31_NO_PAGE		(-1)
 #define IS31_REG(page, reg)	((page) << 8 | (reg))
 /* The registers from here up are on every page. */
 #define IS31_REG_COMMON		0xf0
@@ -306,9 +353,12 @@ static inline unsigned int is31_dot_offset(const struct is31_part *part, unsigne
 				sizeof(const struct regmap_range),			\
 	}
 
+/* access.c */
+int is31_select_page(struct is31_hw *hw, unsigned int page);
 int is31_read(struct is31_hw *hw, unsigned int reg, u8 *data, size_t len);
 int is31_write(struct is31_hw *hw, unsigned int reg, const u8 *data, size_t len);
 int is31_write_byte(struct is31_hw *hw, unsigned int reg, u8 value);
+int is31_write_bytes(struct is31_hw *hw, const struct reg_sequence *writes, size_t count);
 int is31_write_diff(struct is31_hw *hw, unsigned int reg, const u8 *old, const u8 *new, size_t len);
 unsigned int is31_diff_price(const struct is31_hw *hw, const u8 *old, const u8 *new, size_t len);
 int is31_select_locked(struct is31_hw *hw, unsigned int page);
@@ -319,7 +369,8 @@ unsigned int is31_scanned_rows(const struct is31_config *config);
 int is31_identify_by_address(struct is31_hw *hw);
 int is31_identify_by_id(struct is31_hw *hw);
 int is31_reset_by_key(struct is31_hw *hw, unsigned int reg, unsigned int wait_us);
-int is31_check_scaling(struct is31_hw *hw, unsigned int reg);
+int is31_check_for_dip(struct is31_hw *hw, unsigned int reg, u8 scale);
+int is31_check_scaling(struct is31_hw *hw, unsigned int reg, enum is31_verdict *verdict);
 
 extern const struct is31_family is31fl3730_family, is31fl3731_family, is31fl3733_family,
 	is31fl3741_family, is31fl3743_family, is31fl3745_family, is31fl3746_family;

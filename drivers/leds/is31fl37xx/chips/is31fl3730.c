@@ -67,7 +67,7 @@ static int is31fl3730_prepare(struct is31_config *config, char *why, size_t size
 	adm = c_pins - IS31FL3730_R_PINS;
 	if (r_pins > IS31FL3730_R_PINS - adm) {
 		snprintf(why, size,
-			 "no matrix mode has both R%u and C%u; they are 8x8, 7x9, 6x10 and 5x11",
+			 "no matrix mode has both R%u and C%u; the modes are 8x8, 7x9, 6x10 and 5x11",
 			 r_pins, c_pins);
 		return -EINVAL;
 	}
@@ -109,9 +109,13 @@ static int is31fl3730_write_mode(struct is31_hw *hw)
 	u8 config = hw->config->scan_code |
 		    FIELD_PREP(IS31FL3730_CONFIG_SSD, !hw->mode->run) |
 		    FIELD_PREP(IS31FL3730_CONFIG_A_EN, hw->mode->audio);
+	int ret;
 
-	return is31_write_byte(hw, IS31FL3730_CONFIG, config) ?:
-	       is31_write_byte(hw, IS31FL3730_EFFECT, is31fl3730_effect(hw));
+	ret = is31_write_byte(hw, IS31FL3730_CONFIG, config);
+	if (ret)
+		return ret;
+
+	return is31_write_byte(hw, IS31FL3730_EFFECT, is31fl3730_effect(hw));
 }
 
 static int is31fl3730_write_global(struct is31_hw *hw)
@@ -121,7 +125,13 @@ static int is31fl3730_write_global(struct is31_hw *hw)
 
 static int is31fl3730_write_functions(struct is31_hw *hw)
 {
-	return is31fl3730_write_mode(hw) ?: is31fl3730_write_global(hw);
+	int ret;
+
+	ret = is31fl3730_write_mode(hw);
+	if (ret)
+		return ret;
+
+	return is31fl3730_write_global(hw);
 }
 
 /* Two runs of registers: matrix 1 and then the latch, and the effect and then matrix 2. */
@@ -186,6 +196,7 @@ const struct is31_family is31fl3730_family = {
 	.max_level = 1,
 	.global_steps = IS31FL3730_PWM_STEPS,
 	.audio_ua = IS31FL3730_RESET_UA,
+	.audio_gains_db = { -6, 0, 3, 6, 9, 12, 15, 18 },
 	.grid_rows = 8,
 	.may_need_sdb = true,
 	.load_running = true,

@@ -2,49 +2,21 @@
 /*
  * The IS31FL3731: no reset, no global current, and eight frames that are random
  * at power-on. Two of them take turns: a picture is filled into the hidden one,
- * and then shown at once.
+ * and then shown at once. is31fl3731-effects.c has blink, breath and audio.
  */
 
 #include <linux/delay.h>
 #include <linux/string.h>
 
-#include "chips/onoff.h"
+#include "chips/is31fl3731.h"
 
-#define IS31FL3731_DOTS			144
-#define IS31FL3731_BIT_REGS		(IS31FL3731_DOTS / BITS_PER_BYTE)
-#define IS31FL3731_FRAMES		2
-
-/* The registers of a frame */
-#define IS31FL3731_ON			0x00
-#define IS31FL3731_BLINK		0x12
-#define IS31FL3731_PWM			0x24
-
-#define IS31FL3731_FUNCTION_PAGE	0x0b
-#define IS31FL3731_FUNCTION(reg)	IS31_REG(IS31FL3731_FUNCTION_PAGE, reg)
-#define IS31FL3731_MODE			IS31FL3731_FUNCTION(0x00)
-#define IS31FL3731_PICTURE		IS31FL3731_FUNCTION(0x01)
-#define IS31FL3731_BREATH		IS31FL3731_FUNCTION(0x08)
-#define IS31FL3731_RUN			IS31FL3731_FUNCTION(0x0a)
-#define IS31FL3731_AGC			IS31FL3731_FUNCTION(0x0b)
-#define IS31FL3731_ADC_RATE		IS31FL3731_FUNCTION(0x0c)
-#define IS31FL3731_GHOST		IS31FL3731_FUNCTION(0xc2)
-#define IS31FL3731_GHOST_PREVENT	BIT(4)
-
+/* Only audio play uses the ADC's rate, so it can hold these marks. A dip clears it. */
 #define IS31FL3731_ECHO			0x5a
+#define IS31FL3731_SET_UP		0xa5
 /* No source gives a time. This is the longest that firmware waits. */
 #define IS31FL3731_SHUTDOWN_US		10000
-/* The old frame may stay on view until its scan has ended. */
-#define IS31FL3731_SCAN_US		1300
 
 static const u8 is31fl3731_no_bits[IS31FL3731_BIT_REGS];
-
-struct is31fl3731 {
-	struct is31_onoff frame[IS31FL3731_FRAMES];
-	bool known[IS31FL3731_FRAMES];	/* the chip holds that */
-	u8 shown;
-	bool running;
-	ktime_t switched;
-};
 
 static int is31fl3731_select(struct is31_hw *hw, unsigned int page)
 {
@@ -57,6 +29,7 @@ static int is31fl3731_prepare(struct is31_config *config, char *why, size_t size
 {
 	/* A dot conducts for 1/10.5 of the time, and there is no scaling. */
 	config->full_load = 256 * U8_MAX * 105 / 10;
+	config->first_step[IS31_HOLD] = 1;
 
 	return 0;
 }
@@ -77,8 +50,11 @@ static int is31fl3731_reset(struct is31_hw *hw)
 	if (ret)
 		return ret;
 
-	ret = is31_read(hw, IS31FL3731_RUN, &run, 1) ?:
-	      is31_read(hw, IS31FL3731_ADC_RATE, &echo, 1);
+	ret = is31_read(hw, IS31FL3731_RUN, &run, 1);
+	if (ret)
+		return ret;
+
+	ret = is31_read(hw, IS31FL3731_ADC_RATE, &echo, 1);
 	if (ret)
 		return ret;
 
@@ -89,56 +65,113 @@ static int is31fl3731_reset(struct is31_hw *hw)
 static int is31fl3731_write_settings(struct is31_hw *hw)
 {
 	const struct is31fl3731 *chip = hw->priv;
-	u8 regs[7] = { 0, chip->shown }, zeros[2] = {};
+	u8 regs[7] = { 0, chip->shown }, zeros[2] = {}, agc[] = { 0, IS31FL3731_SET_UP };
 	int ret;
 
-	ret = is31_write(hw, IS31FL3731_BREATH, zeros, sizeof(zeros)) ?:
-	      is31_write(hw, IS31FL3731_AGC, zeros, sizeof(zeros));
+	/* Writing an effect again may restart it, so the check reads those back instead. */
+	if (is31fl3731_has_effects(chip))
+		return is31_write_byte(hw, IS31FL3731_GHOST, IS31FL3731_GHOST_PREVENT);
+
+	ret = is31_write(hw, IS31FL3731_FADES, zeros, sizeof(zeros));
 	if (ret)
 		return ret;
 
-	return is31_write(hw, IS31FL3731_MODE, regs, sizeof(regs)) ?:
-	       is31_write_byte(hw, IS31FL3731_GHOST, IS31FL3731_GHOST_PREVENT);
+	ret = is31_write(hw, IS31FL3731_AGC, agc, sizeof(agc));
+	if (ret)
+		return ret;
+
+	ret = is31_write(hw, IS31FL3731_MODE, regs, sizeof(regs));
+	if (ret)
+		return ret;
+
+	return is31_write_byte(hw, IS31FL3731_GHOST, IS31FL3731_GHOST_PREVENT);
 }
 
-/* It starts on a dark frame, and gets its picture afterwards: waking may wipe the frames. */
+/* Three bytes, since after a dip this may read a random frame. */
+static int is31fl3731_check_mark(struct is31_hw *hw, bool running)
+{
+	const u8 expected[] = { running, 0, IS31FL3731_SET_UP };
+	u8 regs[sizeof(expected)];
+	int ret;
+
+	ret = is31_read(hw, IS31FL3731_RUN, regs, sizeof(regs));
+	if (ret)
+		return ret;
+
+	return memcmp(regs, expected, sizeof(regs)) ? -ESTALE : 0;
+}
+
+/*
+ * It starts on a dark frame, and gets its picture afterwards: waking may wipe the
+ * frames. A dip makes that frame random again, so look for one before the start.
+ * One that falls just between the look and the start is found right after it.
+ */
+static int is31fl3731_start(struct is31_hw *hw)
+{
+	const struct is31fl3731 *chip = hw->priv;
+	int ret;
+
+	ret = is31_write(hw, IS31_REG(chip->shown, IS31FL3731_ON), is31fl3731_no_bits,
+			 IS31FL3731_BIT_REGS);
+	if (ret)
+		return ret;
+
+	ret = is31fl3731_check_mark(hw, false);
+	if (ret)
+		return ret;
+
+	ret = is31_write_byte(hw, IS31FL3731_RUN, 1);
+	if (ret)
+		return ret;
+
+	return is31fl3731_check_mark(hw, true);
+}
+
 static int is31fl3731_write_mode(struct is31_hw *hw)
 {
 	struct is31fl3731 *chip = hw->priv;
-	int ret = 0;
 
 	if (hw->mode->run && chip->running)
-		return 0;
+		return is31fl3731_write_effects(hw);
 
+	/* The settings are written anew before it next starts. */
 	chip->running = hw->mode->run;
 	memset(chip->known, 0, sizeof(chip->known));
-	if (chip->running)
-		ret = is31_write(hw, IS31_REG(chip->shown, IS31FL3731_ON), is31fl3731_no_bits,
-				 IS31FL3731_BIT_REGS);
+	memset(&chip->effects, 0, sizeof(chip->effects));
 
-	return ret ?: is31_write_byte(hw, IS31FL3731_RUN, chip->running);
+	return chip->running ? is31fl3731_start(hw) : is31_write_byte(hw, IS31FL3731_RUN, 0);
 }
 
 /* These never start it, so a chip that was reset unseen does not show its random frames. */
 static int is31fl3731_write_functions(struct is31_hw *hw)
 {
-	return is31fl3731_write_mode(hw) ?: is31fl3731_write_settings(hw);
+	int ret;
+
+	ret = is31fl3731_write_mode(hw);
+	if (ret)
+		return ret;
+
+	return is31fl3731_write_settings(hw);
 }
 
-static int is31fl3731_check(struct is31_hw *hw)
+static int is31fl3731_check(struct is31_hw *hw, enum is31_verdict *verdict)
 {
 	const struct is31fl3731 *chip = hw->priv;
 	u8 run;
 	int ret;
 
 	if (!chip->running)
-		return IS31_IN_DOUBT;
+		return 0;
 
 	ret = is31_read(hw, IS31FL3731_RUN, &run, 1);
 	if (ret)
 		return ret;
 
-	return run == 1 ? 0 : -ESTALE;
+	*verdict = IS31_INTACT;
+	if (run != 1)
+		return -ESTALE;
+
+	return is31fl3731_has_effects(chip) ? is31fl3731_check_effects(hw) : 0;
 }
 
 /* Write all of a frame: with @levels, or if that is NULL with those that it has. */
@@ -146,14 +179,18 @@ static int is31fl3731_load(struct is31_hw *hw, unsigned int index, const u8 *lev
 {
 	struct is31fl3731 *chip = hw->priv;
 	struct is31_onoff *frame = &chip->frame[index];
+	int ret;
 
 	frame->bits_reg = IS31_REG(index, IS31FL3731_ON);
 	frame->pwm_reg = IS31_REG(index, IS31FL3731_PWM);
 	frame->hidden = true;
 	chip->known[index] = true;
 
-	return is31_onoff_load(hw, frame, levels) ?:
-	       is31_write(hw, IS31_REG(index, IS31FL3731_BLINK), is31fl3731_no_bits,
+	ret = is31_onoff_load(hw, frame, levels);
+	if (ret)
+		return ret;
+
+	return is31_write(hw, IS31_REG(index, IS31FL3731_BLINK), chip->effects.blink,
 			  IS31FL3731_BIT_REGS);
 }
 
@@ -161,11 +198,8 @@ static int is31fl3731_load(struct is31_hw *hw, unsigned int index, const u8 *lev
 static int is31fl3731_fill(struct is31_hw *hw, unsigned int index, const u8 *levels)
 {
 	struct is31fl3731 *chip = hw->priv;
-	s64 hidden_us = ktime_us_delta(ktime_get(), chip->switched);
 
-	if (hidden_us < IS31FL3731_SCAN_US)
-		fsleep(IS31FL3731_SCAN_US - hidden_us);
-
+	is31fl3731_await_switch(chip);
 	if (!chip->known[index])
 		return is31fl3731_load(hw, index, levels);
 
@@ -192,24 +226,35 @@ static int is31fl3731_write_levels(struct is31_hw *hw, const u8 *old, const u8 *
 
 	if (!chip->running || (old && !memcmp(old, new, IS31FL3731_DOTS)))
 		return 0;
+
+	memcpy(chip->levels, new, IS31FL3731_DOTS);
+	ret = old ? is31fl3731_unshare_if_due(hw) : 0;
+	if (ret)
+		return ret;
+	if (chip->effects.shared)
+		return is31fl3731_write_shared(hw, old);
 	if (!old && chip->known[chip->shown])
 		return is31fl3731_rewrite(hw);
 
 	chip->shown = !chip->shown;
-	ret = is31fl3731_fill(hw, chip->shown, new) ?:
-	      is31_write_byte(hw, IS31FL3731_PICTURE, chip->shown);
+	ret = is31fl3731_fill(hw, chip->shown, new);
+	if (ret)
+		return ret;
+
+	ret = is31_write_byte(hw, IS31FL3731_PICTURE, chip->shown);
 	chip->switched = ktime_get();
 
 	return ret;
 }
 
 const struct is31_family is31fl3731_family = {
-	.features = IS31_HAS_ISET,
+	.features = IS31_HAS_ISET | IS31_HAS_AUDIO,
 	.max_level = U8_MAX,
 	.global_steps = U8_MAX,
 	.iset_uv = 680000000,
 	.iset_ohms = 20000,
 	.rated_ua = 37800,
+	.audio_gains_db = { 0, 3, 6, 9, 12, 15, 18, 21 },
 	.may_need_sdb = true,
 	.load_running = true,
 	.level_page = IS31FL3731_FUNCTION_PAGE,
@@ -219,6 +264,8 @@ const struct is31_family is31fl3731_family = {
 	.write_mode = is31fl3731_write_mode,
 	.write_functions = is31fl3731_write_functions,
 	.write_levels = is31fl3731_write_levels,
+	.breath = &is31fl3731_breath,
+	.blink = &is31fl3731_blink,
 };
 
 const struct is31_access is31fl3731_access = {

@@ -38,27 +38,28 @@
 #define IS31FL3733_TIME_UPDATE		IS31_REG(3, 0x0e)
 #define IS31FL3733_PULLS		IS31_REG(3, 0x0f)
 #define IS31FL3733_RESET		IS31_REG(3, 0x11)
-#define IS31FL3737_TEST_ENABLE		IS31_REG(3, 0xe0)
-#define IS31FL3737_TEST_LAST		IS31_REG(3, 0xe3)
+#define IS31FL3737_TEST(n)		IS31_REG(3, 0xe0 + (n))
 
 #define IS31FL3733_MASK			0xf0
 #define IS31FL3733_MASK_IAB		BIT(2)
 #define IS31FL3733_STATUS		0xf1
 #define IS31FL3733_STATUS_FINISHED	GENMASK(4, 2)
+#define IS31FL3733_STATUS_FAULTS	GENMASK(1, 0)
 
+#define IS31FL3733_LOCK_TRIALS		3
 #define IS31FL3733_RESET_US		100
-/* Two scans at the reset frequency take 3.4 ms at most. */
+/* Two scans at the reset frequency take 3.6 ms at most. */
 #define IS31FL3733_DETECT_US		4000
 #define IS31FL3733_BASE_STEP_MS		210
 #define IS31FL3723_NO_ZERO_OFF_HZ	26700
 
 /* The shortest breath time at each PFS code. */
-static const u16 is31fl3733_step_ms[] = { 210, 420, 70, 840, 1680 };
+static const u16 is31fl3733_shortest_ms[] = { 210, 420, 70, 840, 1680 };
 
 static const u8 is31fl3733_sync[] = {
-	[IS31_SYNC_NONE] = 0,
-	[IS31_SYNC_LEADER] = 1,
-	[IS31_SYNC_FOLLOWER] = 2,
+	[IS31_ROLE_NONE] = 0,
+	[IS31_ROLE_LEADER] = 1,
+	[IS31_ROLE_FOLLOWER] = 2,
 };
 
 static unsigned int is31fl3733_pfs(const struct is31_config *config)
@@ -66,16 +67,44 @@ static unsigned int is31fl3733_pfs(const struct is31_config *config)
 	return max_t(int, config->option[IS31_OPT_PWM_HZ], 0);
 }
 
+/* Step 0 takes no time. */
+static unsigned int is31fl3733_step_ms(const struct is31_config *config, enum is31_phase phase,
+				       u8 step)
+{
+	return step ? is31fl3733_shortest_ms[is31fl3733_pfs(config)] << (step - 1) : 0;
+}
+
 static int is31fl3733_prepare(struct is31_config *config, char *why, size_t size)
 {
+	unsigned int shortest_ms = is31fl3733_step_ms(config, IS31_RISE, 1);
+
 	/* A row conducts for 1/12.75 of the time, and there is no scaling. */
 	config->full_load = 256 * U8_MAX * 1275 / 100;
-	config->breath_step_ms = is31fl3733_step_ms[is31fl3733_pfs(config)];
 	config->scans_us = IS31FL3733_DETECT_US *
-			   DIV_ROUND_UP(config->breath_step_ms, IS31FL3733_BASE_STEP_MS);
-	config->min_off_step = config->pwm_hz == IS31FL3723_NO_ZERO_OFF_HZ;
+			   DIV_ROUND_UP(shortest_ms, IS31FL3733_BASE_STEP_MS);
+	config->first_step[IS31_RISE] = 1;
+	config->first_step[IS31_FALL] = 1;
+	config->first_step[IS31_OFF] = config->pwm_hz == IS31FL3723_NO_ZERO_OFF_HZ;
 
 	return 0;
+}
+
+/* Reading the status clears it, but that is not promised of the faults, which we mask. */
+static int is31fl3733_identify(struct is31_hw *hw)
+{
+	unsigned int i;
+	u8 status;
+	int ret;
+
+	for (i = 0; i < 2; i++) {
+		ret = is31_read(hw, IS31FL3733_STATUS, &status, 1);
+		if (ret)
+			return ret;
+		if (!(status & ~IS31FL3733_STATUS_FAULTS))
+			return is31_identify_by_lock(hw);
+	}
+
+	return -ENODEV;
 }
 
 static int is31fl3733_reset(struct is31_hw *hw)
@@ -85,7 +114,7 @@ static int is31fl3733_reset(struct is31_hw *hw)
 
 	/* A transfer that failed may have reset it all the same. */
 	ret = is31_read(hw, IS31FL3733_RESET, &value, 1);
-	hw->page = -1;
+	hw->page = IS31_NO_PAGE;
 	fsleep(IS31FL3733_RESET_US);
 
 	return ret;
@@ -95,7 +124,7 @@ static u8 is31fl3733_config(const struct is31_hw *hw)
 {
 	const struct is31_mode *mode = hw->mode;
 
-	return FIELD_PREP(IS31FL3733_CONFIG_SYNC, is31fl3733_sync[mode->sync]) |
+	return FIELD_PREP(IS31FL3733_CONFIG_SYNC, is31fl3733_sync[mode->role]) |
 	       FIELD_PREP(IS31FL3733_CONFIG_PFS, is31fl3733_pfs(hw->config)) |
 	       FIELD_PREP(IS31FL3733_CONFIG_B_EN, mode->breathe) |
 	       FIELD_PREP(IS31FL3733_CONFIG_RUN, mode->run);
@@ -104,25 +133,42 @@ static u8 is31fl3733_config(const struct is31_hw *hw)
 /*
  * The lock is the only setting that reads back. Left open, it tells whether
  * the chip has been reset since. No datasheet promises that it stays open, so
- * try it across a write before relying on it.
+ * try it across a write before relying on it; and again, as a dip closes it too.
  */
 static int is31fl3733_watch(struct is31_hw *hw)
 {
-	u8 lock = 0;
+	unsigned int i;
+	u8 lock;
 	int ret;
 
-	ret = is31_write_byte(hw, IS31_REG_LOCK, IS31_UNLOCK) ?:
-	      is31_write_byte(hw, IS31FL3733_MASK, IS31FL3733_MASK_IAB) ?:
-	      is31_read(hw, IS31_REG_LOCK, &lock, 1);
-	hw->lock_open = !ret && lock == IS31_UNLOCK;
+	for (i = 0; i < IS31FL3733_LOCK_TRIALS && !hw->lock_open; i++) {
+		ret = is31_write_byte(hw, IS31_REG_LOCK, IS31_UNLOCK);
+		if (ret)
+			return ret;
 
-	return ret;
+		ret = is31_write_byte(hw, IS31FL3733_MASK, IS31FL3733_MASK_IAB);
+		if (ret)
+			return ret;
+
+		ret = is31_read(hw, IS31_REG_LOCK, &lock, 1);
+		if (ret)
+			return ret;
+
+		hw->lock_open = lock == IS31_UNLOCK;
+	}
+
+	return 0;
 }
 
 /* Choosing a page reads the open lock. */
-static int is31fl3733_check(struct is31_hw *hw)
+static int is31fl3733_check(struct is31_hw *hw, enum is31_verdict *verdict)
 {
-	return hw->lock_open ? is31_select_page(hw, hw->level_page) : IS31_IN_DOUBT;
+	if (!hw->lock_open)
+		return 0;
+
+	*verdict = IS31_INTACT;
+
+	return is31_select_page(hw, hw->level_page);
 }
 
 static int is31fl3733_write_mode(struct is31_hw *hw)
@@ -132,17 +178,13 @@ static int is31fl3733_write_mode(struct is31_hw *hw)
 
 static int is31fl3737_leave_test_mode(struct is31_hw *hw)
 {
-	unsigned int reg;
-	int ret;
-
-	for (reg = IS31FL3737_TEST_ENABLE; reg <= IS31FL3737_TEST_LAST; reg++) {
-		ret = is31_write_byte(hw, reg, reg == IS31FL3737_TEST_ENABLE);
-		if (ret)
-			return ret;
-	}
-
 	/* The datasheet's last step says 1, against its own table. */
-	return is31_write_byte(hw, IS31FL3737_TEST_ENABLE, 0);
+	static const struct reg_sequence writes[] = {
+		{ IS31FL3737_TEST(0), 1 }, { IS31FL3737_TEST(1), 0 }, { IS31FL3737_TEST(2), 0 },
+		{ IS31FL3737_TEST(3), 0 }, { IS31FL3737_TEST(0), 0 },
+	};
+
+	return is31_write_bytes(hw, writes, ARRAY_SIZE(writes));
 }
 
 static int is31fl3733_write_pulls(struct is31_hw *hw, bool connected)
@@ -156,9 +198,13 @@ static int is31fl3733_write_pulls(struct is31_hw *hw, bool connected)
 static int is31fl3733_write_functions(struct is31_hw *hw)
 {
 	u8 regs[] = { is31fl3733_config(hw), hw->mode->global };
+	int ret;
 
-	return is31_write(hw, IS31FL3733_CONFIG, regs, sizeof(regs)) ?:
-	       is31fl3733_write_pulls(hw, true);
+	ret = is31_write(hw, IS31FL3733_CONFIG, regs, sizeof(regs));
+	if (ret)
+		return ret;
+
+	return is31fl3733_write_pulls(hw, true);
 }
 
 static int is31fl3733_write_wiring(struct is31_hw *hw)
@@ -189,6 +235,7 @@ static int is31fl3733_assign(struct is31_hw *hw, const u8 *old, const u8 *new)
 {
 	u8 old_regs[IS31FL3733_DOT_REGS] = {}, new_regs[IS31FL3733_DOT_REGS] = {};
 	unsigned int dot, offset = 0;
+	int ret;
 
 	/* Every flush comes here while a dot breathes. */
 	if (old && !memcmp(old, new, hw->config->dots))
@@ -201,8 +248,11 @@ static int is31fl3733_assign(struct is31_hw *hw, const u8 *old, const u8 *new)
 			old_regs[offset] = old[dot];
 	}
 
-	return is31_onoff_hold(hw, hw->priv, new) ?:
-	       is31_write_diff(hw, IS31FL3733_ENGINE_SELECT, old ? old_regs : NULL, new_regs,
+	ret = is31_onoff_hold(hw, hw->priv, new);
+	if (ret)
+		return ret;
+
+	return is31_write_diff(hw, IS31FL3733_ENGINE_SELECT, old ? old_regs : NULL, new_regs,
 			       offset + 1);
 }
 
@@ -234,6 +284,12 @@ static void is31fl3733_encode(u8 *regs, const struct is31_breath *breath)
 
 static int is31fl3733_start(struct is31_hw *hw, const struct is31_breath *breath)
 {
+	/* It takes a rising edge of B_EN. */
+	const struct reg_sequence start[] = {
+		{ IS31FL3733_CONFIG, is31fl3733_config(hw) & ~IS31FL3733_CONFIG_B_EN },
+		{ IS31FL3733_CONFIG, is31fl3733_config(hw) },
+		{ IS31FL3733_TIME_UPDATE, 0 },
+	};
 	u8 regs[IS31_ENGINES * IS31FL3733_ENGINE_REGS];
 	unsigned int i;
 	int ret;
@@ -245,13 +301,7 @@ static int is31fl3733_start(struct is31_hw *hw, const struct is31_breath *breath
 	if (ret)
 		return ret;
 
-	/* It takes a rising edge of B_EN. */
-	ret = is31_write_byte(hw, IS31FL3733_CONFIG,
-			      is31fl3733_config(hw) & ~IS31FL3733_CONFIG_B_EN);
-	if (ret)
-		return ret;
-
-	return is31fl3733_write_mode(hw) ?: is31_write_byte(hw, IS31FL3733_TIME_UPDATE, 0);
+	return is31_write_bytes(hw, start, ARRAY_SIZE(start));
 }
 
 static int is31fl3733_read_finished(struct is31_hw *hw, unsigned long *engines)
@@ -271,9 +321,13 @@ static int is31fl3733_read_finished(struct is31_hw *hw, unsigned long *engines)
 static int is31fl3733_mute(struct is31_hw *hw)
 {
 	unsigned long engines;
+	int ret;
 
-	return is31_write_byte(hw, IS31FL3733_MASK, 0) ?:
-	       is31fl3733_read_finished(hw, &engines);
+	ret = is31_write_byte(hw, IS31FL3733_MASK, 0);
+	if (ret)
+		return ret;
+
+	return is31fl3733_read_finished(hw, &engines);
 }
 
 static int is31fl3733_detect(struct is31_hw *hw, u8 *faults)
@@ -284,8 +338,11 @@ static int is31fl3733_detect(struct is31_hw *hw, u8 *faults)
 	int ret;
 
 	/* A pull that is always connected takes the test current, and hides an open dot. */
-	ret = is31fl3733_write_pulls(hw, false) ?:
-	      is31_write_byte(hw, IS31FL3733_CONFIG, config | IS31FL3733_CONFIG_OSD);
+	ret = is31fl3733_write_pulls(hw, false);
+	if (ret)
+		return ret;
+
+	ret = is31_write_byte(hw, IS31FL3733_CONFIG, config | IS31FL3733_CONFIG_OSD);
 	if (ret)
 		return ret;
 
@@ -305,10 +362,17 @@ static int is31fl3733_detect(struct is31_hw *hw, u8 *faults)
 	}
 
 	/* The next run needs another rising edge. */
-	return is31fl3733_write_mode(hw) ?: is31fl3733_write_pulls(hw, true);
+	ret = is31fl3733_write_mode(hw);
+	if (ret)
+		return ret;
+
+	return is31fl3733_write_pulls(hw, true);
 }
 
 static const struct is31_breath_ops is31fl3733_breath = {
+	.max_loops = 4095,
+	.last_step = { [IS31_RISE] = 8, [IS31_HOLD] = 8, [IS31_FALL] = 8, [IS31_OFF] = 10 },
+	.step_ms = is31fl3733_step_ms,
 	.assign = is31fl3733_assign,
 	.release = is31fl3733_release,
 	.start = is31fl3733_start,
@@ -343,7 +407,7 @@ const struct is31_family is31fl3733_family = {
 	IS31_REGMAP(8, IS31_REG_LOCK, regmap_reg_range(IS31FL3733_MASK, IS31FL3733_MASK),	\
 		    regmap_reg_range(IS31_REG_PAGE, IS31_REG_LOCK), __VA_ARGS__),		\
 	.select_page = is31_select_locked,						\
-	.identify = is31_identify_by_lock,						\
+	.identify = is31fl3733_identify,						\
 	.watch = is31fl3733_watch,							\
 	.check = is31fl3733_check
 

@@ -85,8 +85,13 @@ static int is31fl3741_write_page(struct is31_hw *hw, unsigned int page, const u8
 static int is31fl3741_write_pages(struct is31_hw *hw, unsigned int first, const u8 *old,
 				  const u8 *new)
 {
-	return is31fl3741_write_page(hw, first, old, new) ?:
-	       is31fl3741_write_page(hw, first ^ 1, old, new);
+	int ret;
+
+	ret = is31fl3741_write_page(hw, first, old, new);
+	if (ret)
+		return ret;
+
+	return is31fl3741_write_page(hw, first ^ 1, old, new);
 }
 
 static int is31fl3741_write_levels(struct is31_hw *hw, const u8 *old, const u8 *new)
@@ -110,9 +115,9 @@ static int is31fl3741_reset(struct is31_hw *hw)
 	return is31_reset_by_key(hw, IS31FL3741_RESET, IS31FL3741_RESET_US);
 }
 
-static int is31fl3741_check(struct is31_hw *hw)
+static int is31fl3741_check(struct is31_hw *hw, enum is31_verdict *verdict)
 {
-	return is31_check_scaling(hw, IS31_REG(IS31FL3741_SCALING_PAGE, 0));
+	return is31_check_scaling(hw, IS31_REG(IS31FL3741_SCALING_PAGE, 0), verdict);
 }
 
 static u8 is31fl3741_config(const struct is31_hw *hw)
@@ -188,14 +193,27 @@ static int is31fl3741_detect(struct is31_hw *hw, u8 *faults)
 	for (dot = 0; dot < IS31FL3741_DOTS; dot++)
 		raised[dot] = is31_test_scale(hw->config, dot);
 
+	ret = is31_check_for_dip(hw, IS31_REG(IS31FL3741_SCALING_PAGE, 0), usual[0]);
+	if (ret)
+		return ret;
+
 	ret = is31fl3741_write_pages(hw, IS31FL3741_SCALING_PAGE, usual, raised);
 	if (ret)
 		return ret;
 
-	ret = is31fl3741_detect_pass(hw, IS31FL3741_CONFIG_OPEN, IS31_FAULT_OPEN, faults) ?:
-	      is31fl3741_detect_pass(hw, IS31FL3741_CONFIG_SHORT, IS31_FAULT_SHORT, faults);
+	ret = is31fl3741_detect_pass(hw, IS31FL3741_CONFIG_OPEN, IS31_FAULT_OPEN, faults);
+	if (ret)
+		return ret;
 
-	return ret ?: is31fl3741_write_pages(hw, IS31FL3741_SCALING_PAGE, raised, usual);
+	ret = is31fl3741_detect_pass(hw, IS31FL3741_CONFIG_SHORT, IS31_FAULT_SHORT, faults);
+	if (ret)
+		return ret;
+
+	ret = is31_check_for_dip(hw, IS31_REG(IS31FL3741_SCALING_PAGE, 0), raised[0]);
+	if (ret)
+		return ret;
+
+	return is31fl3741_write_pages(hw, IS31FL3741_SCALING_PAGE, raised, usual);
 }
 
 const struct is31_family is31fl3741_family = {

@@ -76,9 +76,9 @@ static const struct is31fl3743_map is31fl3746_map = {
 };
 
 static const u8 is31fl3743_sync[] = {
-	[IS31_SYNC_NONE] = 0,
-	[IS31_SYNC_LEADER] = 3,
-	[IS31_SYNC_FOLLOWER] = 2,
+	[IS31_ROLE_NONE] = 0,
+	[IS31_ROLE_LEADER] = 3,
+	[IS31_ROLE_FOLLOWER] = 2,
 };
 
 static const struct is31fl3743_map *is31fl3743_map_of(const struct is31_hw *hw)
@@ -123,25 +123,26 @@ static u8 is31fl3743_config(const struct is31_hw *hw)
 static int is31fl3743_write_mode(struct is31_hw *hw)
 {
 	const s8 *option = hw->config->option;
-	u8 clock = FIELD_PREP(IS31FL3743_CLOCK_SYNC, is31fl3743_sync[hw->mode->sync]) |
+	u8 clock = FIELD_PREP(IS31FL3743_CLOCK_SYNC, is31fl3743_sync[hw->mode->role]) |
 		   FIELD_PREP(IS31FL3743_CLOCK_CLT, option[IS31_OPT_SPREAD_CYCLE]);
+	int ret;
 
 	if (option[IS31_OPT_SPREAD_PERCENT] != IS31_UNSET)
 		clock |= IS31FL3743_CLOCK_SSP |
 			 FIELD_PREP(IS31FL3743_CLOCK_RNG, option[IS31_OPT_SPREAD_PERCENT]);
 
-	return is31_write_byte(hw, is31fl3743_map_of(hw)->thermal + 1, clock) ?:
-	       is31fl3743_write_function(hw, IS31FL3743_CONFIG, is31fl3743_config(hw));
+	ret = is31_write_byte(hw, is31fl3743_map_of(hw)->thermal + 1, clock);
+	if (ret)
+		return ret;
+
+	return is31fl3743_write_function(hw, IS31FL3743_CONFIG, is31fl3743_config(hw));
 }
 
-static int is31fl3743_write_pulls(struct is31_hw *hw)
+static u8 is31fl3743_pulls(const struct is31_config *config)
 {
-	const s8 *option = hw->config->option;
-	u8 pulls = FIELD_PREP(IS31FL3743_PULLS_PHC, hw->config->phase_delay) |
-		   FIELD_PREP(IS31FL3743_PULLS_SW, option[IS31_OPT_SW_PULL]) |
-		   FIELD_PREP(IS31FL3743_PULLS_CS, option[IS31_OPT_CS_PULL]);
-
-	return is31fl3743_write_function(hw, IS31FL3743_PULLS, pulls);
+	return FIELD_PREP(IS31FL3743_PULLS_PHC, config->phase_delay) |
+	       FIELD_PREP(IS31FL3743_PULLS_SW, config->option[IS31_OPT_SW_PULL]) |
+	       FIELD_PREP(IS31FL3743_PULLS_CS, config->option[IS31_OPT_CS_PULL]);
 }
 
 static int is31fl3743_write_global(struct is31_hw *hw)
@@ -151,28 +152,38 @@ static int is31fl3743_write_global(struct is31_hw *hw)
 
 static int is31fl3743_write_functions(struct is31_hw *hw)
 {
+	const struct is31fl3743_map *map = is31fl3743_map_of(hw);
 	const s8 *option = hw->config->option;
 	u8 thermal = FIELD_PREP(IS31FL3743_THERMAL_TS, option[IS31_OPT_ROLLOFF_CELSIUS]) |
 		     FIELD_PREP(IS31FL3743_THERMAL_TROF, option[IS31_OPT_ROLLOFF_PERCENT]);
+	const struct reg_sequence writes[] = {
+		{ map->first + IS31FL3743_PULLS, is31fl3743_pulls(hw->config) },
+		{ map->thermal, thermal },
+		{ map->first + IS31FL3743_GCC, hw->mode->global },
+	};
 	int ret;
 
-	ret = is31fl3743_write_pulls(hw) ?:
-	      is31_write_byte(hw, is31fl3743_map_of(hw)->thermal, thermal);
+	ret = is31_write_bytes(hw, writes, ARRAY_SIZE(writes));
 	if (ret)
 		return ret;
 
-	return is31fl3743_write_global(hw) ?: is31fl3743_write_mode(hw);
+	return is31fl3743_write_mode(hw);
 }
 
 /* Sources disagree on where the code of the frequency sits, but not that 0 is 29 kHz. */
 static int is31fl3746_write_functions(struct is31_hw *hw)
 {
+	static const struct reg_sequence writes[] = {
+		{ IS31FL3746_PWM_ENABLE, 1 },
+		{ IS31FL3746_FREQUENCY, 0 },
+	};
 	int ret;
 
-	ret = is31_write_byte(hw, IS31FL3746_PWM_ENABLE, 1) ?:
-	      is31_write_byte(hw, IS31FL3746_FREQUENCY, 0);
+	ret = is31_write_bytes(hw, writes, ARRAY_SIZE(writes));
+	if (ret)
+		return ret;
 
-	return ret ?: is31fl3743_write_functions(hw);
+	return is31fl3743_write_functions(hw);
 }
 
 static int is31fl3743_write_wiring(struct is31_hw *hw)
@@ -185,22 +196,21 @@ static int is31fl3743_write_levels(struct is31_hw *hw, const u8 *old, const u8 *
 	return is31_write_diff(hw, IS31FL3743_PWM, old, new, hw->config->dots);
 }
 
-static int is31fl3743_check(struct is31_hw *hw)
+static int is31fl3743_check(struct is31_hw *hw, enum is31_verdict *verdict)
 {
-	return is31_check_scaling(hw, IS31FL3743_SCALING);
+	return is31_check_scaling(hw, IS31FL3743_SCALING, verdict);
 }
 
-static int is31fl3743_can_read(struct is31_hw *hw)
+static int is31fl3743_can_read(struct is31_hw *hw, bool *readable)
 {
-	u8 config;
+	u8 config = 0;
 	int ret;
 
 	/* This is never 00h or FFh, which is what an open MISO gives. */
 	ret = is31_read(hw, is31fl3743_map_of(hw)->first + IS31FL3743_CONFIG, &config, 1);
-	if (ret)
-		return ret;
+	*readable = config == is31fl3743_config(hw);
 
-	return config == is31fl3743_config(hw);
+	return ret;
 }
 
 /* Both tests report in the same registers, so each takes a pass of its own. */
@@ -229,23 +239,33 @@ static int is31fl3743_detect_pass(struct is31_hw *hw, u8 test, u8 fault, u8 *fau
 	return is31fl3743_write_function(hw, IS31FL3743_CONFIG, config);
 }
 
-static int is31fl3743_detect_at(struct is31_hw *hw, u8 global, u8 *faults)
+static int is31fl3743_run_tests(struct is31_hw *hw, u8 *faults)
 {
-	bool raise = global != hw->mode->global;
+	const struct is31fl3743_map *map = is31fl3743_map_of(hw);
+	const struct reg_sequence before[] = {
+		{ map->first + IS31FL3743_PULLS, map->test_pulls },
+		{ map->first + IS31FL3743_GCC, hw->config->family->test_global },
+	}, after[] = {
+		{ map->first + IS31FL3743_GCC, hw->mode->global },
+		{ map->first + IS31FL3743_PULLS, is31fl3743_pulls(hw->config) },
+	};
+	/* Most of these chips test at the current that they have by now. */
+	bool same_global = hw->config->family->test_global == hw->mode->global;
 	int ret;
 
-	ret = is31fl3743_write_function(hw, IS31FL3743_PULLS, is31fl3743_map_of(hw)->test_pulls);
-	if (!ret && raise)
-		ret = is31fl3743_write_function(hw, IS31FL3743_GCC, global);
+	ret = is31_write_bytes(hw, before, ARRAY_SIZE(before) - same_global);
 	if (ret)
 		return ret;
 
-	ret = is31fl3743_detect_pass(hw, IS31FL3743_CONFIG_OPEN, IS31_FAULT_OPEN, faults) ?:
-	      is31fl3743_detect_pass(hw, IS31FL3743_CONFIG_SHORT, IS31_FAULT_SHORT, faults);
-	if (!ret && raise)
-		ret = is31fl3743_write_global(hw);
+	ret = is31fl3743_detect_pass(hw, IS31FL3743_CONFIG_OPEN, IS31_FAULT_OPEN, faults);
+	if (ret)
+		return ret;
 
-	return ret ?: is31fl3743_write_pulls(hw);
+	ret = is31fl3743_detect_pass(hw, IS31FL3743_CONFIG_SHORT, IS31_FAULT_SHORT, faults);
+	if (ret)
+		return ret;
+
+	return is31_write_bytes(hw, after + same_global, ARRAY_SIZE(after) - same_global);
 }
 
 static int is31fl3743_detect(struct is31_hw *hw, u8 *faults)
@@ -259,10 +279,23 @@ static int is31fl3743_detect(struct is31_hw *hw, u8 *faults)
 	for (dot = 0; dot < config->dots; dot++)
 		test[dot] = is31_test_scale(config, dot);
 
-	ret = is31_write_diff(hw, IS31FL3743_SCALING, config->scale, test, config->dots) ?:
-	      is31fl3743_detect_at(hw, config->family->test_global, faults);
+	ret = is31_check_for_dip(hw, IS31FL3743_SCALING, config->scale[0]);
+	if (ret)
+		return ret;
 
-	return ret ?: is31_write_diff(hw, IS31FL3743_SCALING, test, config->scale, config->dots);
+	ret = is31_write_diff(hw, IS31FL3743_SCALING, config->scale, test, config->dots);
+	if (ret)
+		return ret;
+
+	ret = is31fl3743_run_tests(hw, faults);
+	if (ret)
+		return ret;
+
+	ret = is31_check_for_dip(hw, IS31FL3743_SCALING, test[0]);
+	if (ret)
+		return ret;
+
+	return is31_write_diff(hw, IS31FL3743_SCALING, test, config->scale, config->dots);
 }
 
 #define IS31FL3743_FAMILY(_map, _pins)							\

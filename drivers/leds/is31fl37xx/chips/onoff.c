@@ -19,9 +19,9 @@
 
 #include "chips/onoff.h"
 
-#define IS31_MAX_PATIENCE	4
+#define IS31_MAX_BACKOFF	4
 /* More than any loss that a turn to bits can end with */
-#define IS31_MAX_PROFIT		SZ_1M
+#define IS31_MAX_SAVED		SZ_1M
 
 /* A change by bits: some of them, the PWM values, and the rest of them. */
 struct is31_route {
@@ -158,34 +158,41 @@ static unsigned int is31_route_price(const struct is31_hw *hw, struct is31_onoff
 }
 
 /* Turn to the other way, if it is time. A dark dot loses its bit or its value first. */
-static int is31_reconsider(struct is31_hw *hw, struct is31_onoff *dots, const u8 *levels,
-			   const u8 *bits)
+static int is31_switch_way_if_due(struct is31_hw *hw, struct is31_onoff *dots, const u8 *levels,
+				  const u8 *bits)
 {
 	unsigned int price = is31_diff_price(hw, levels, dots->kept, is31_pwm_count(hw)) +
 			     is31_diff_price(hw, bits, dots->fitted, is31_bits_count(hw)) +
 			     2 * is31_select_price(hw, dots);
+	int ret;
 
-	if (dots->regret < 2 * price << (dots->by_bits ? 0 : dots->patience))
+	if (dots->missed_saving < 2 * price << (dots->by_bits ? 0 : dots->backoff))
 		return 0;
 
-	dots->regret = 0;
+	dots->missed_saving = 0;
 	dots->by_bits = !dots->by_bits;
 	if (dots->by_bits) {
-		dots->profit = -(s32)price;
+		dots->saved = -(s32)price;
 		dots->at_bits = false;
 
-		return is31_write_bits(hw, dots, dots->fitted, bits) ?:
-		       is31_write_pwm(hw, dots, levels, dots->kept);
+		ret = is31_write_bits(hw, dots, dots->fitted, bits);
+		if (ret)
+			return ret;
+
+		return is31_write_pwm(hw, dots, levels, dots->kept);
 	}
 
 	/* A load that changes its kind as fast as this follows it would make it thrash. */
-	if (dots->profit > (s32)price)
-		dots->patience = 0;
-	else if (dots->patience < IS31_MAX_PATIENCE)
-		dots->patience++;
+	if (dots->saved > (s32)price)
+		dots->backoff = 0;
+	else if (dots->backoff < IS31_MAX_BACKOFF)
+		dots->backoff++;
 
-	return is31_write_pwm(hw, dots, dots->kept, levels) ?:
-	       is31_write_bits(hw, dots, bits, dots->fitted);
+	ret = is31_write_pwm(hw, dots, dots->kept, levels);
+	if (ret)
+		return ret;
+
+	return is31_write_bits(hw, dots, bits, dots->fitted);
 }
 
 /* Take the dots to @levels. Each shows its old level or its new one, at every byte. */
@@ -211,18 +218,24 @@ int is31_onoff_change(struct is31_hw *hw, struct is31_onoff *dots, const u8 *lev
 		 is31_route_price(hw, dots, &route);
 
 	if (dots->by_bits) {
-		ret = is31_write_bits(hw, dots, route.old, route.between) ?:
-		      is31_write_pwm(hw, dots, old_kept, dots->kept);
-		ret = ret ?: is31_write_bits(hw, dots, route.between, route.new);
-		dots->profit = clamp(dots->profit + saving, -IS31_MAX_PROFIT, IS31_MAX_PROFIT);
+		ret = is31_write_bits(hw, dots, route.old, route.between);
+		if (ret)
+			return ret;
+
+		ret = is31_write_pwm(hw, dots, old_kept, dots->kept);
+		if (ret)
+			return ret;
+
+		ret = is31_write_bits(hw, dots, route.between, route.new);
+		dots->saved = clamp(dots->saved + saving, -IS31_MAX_SAVED, IS31_MAX_SAVED);
 		saving = -saving;
 	} else {
 		ret = is31_write_pwm(hw, dots, old, new);
 	}
 
-	dots->regret = max_t(int, dots->regret + saving, 0);
+	dots->missed_saving = max_t(int, dots->missed_saving + saving, 0);
 
-	return ret || saving <= 0 ? ret : is31_reconsider(hw, dots, new, route.new);
+	return ret || saving <= 0 ? ret : is31_switch_way_if_due(hw, dots, new, route.new);
 }
 
 /* Write every register. With @levels NULL or as they were, a healthy chip sees no change. */
@@ -230,6 +243,7 @@ int is31_onoff_load(struct is31_hw *hw, struct is31_onoff *dots, const u8 *level
 {
 	u8 pwm[IS31_ONOFF_REGS], bits[IS31_ONOFF_BYTES];
 	unsigned int dot;
+	int ret;
 
 	/* An unfitted dot that is switched on lights others. */
 	for (dot = 0; dot < hw->config->dots; dot++)
@@ -240,8 +254,11 @@ int is31_onoff_load(struct is31_hw *hw, struct is31_onoff *dots, const u8 *level
 
 	is31_get_regs(dots, pwm, bits);
 
-	return is31_write_bits(hw, dots, NULL, dots->by_bits ? bits : dots->fitted) ?:
-	       is31_write_pwm(hw, dots, NULL, dots->by_bits ? dots->kept : pwm);
+	ret = is31_write_bits(hw, dots, NULL, dots->by_bits ? bits : dots->fitted);
+	if (ret)
+		return ret;
+
+	return is31_write_pwm(hw, dots, NULL, dots->by_bits ? dots->kept : pwm);
 }
 
 /* Keep the dots that are not 0 in @held switched on, for something else to light them. */
@@ -250,6 +267,7 @@ int is31_onoff_hold(struct is31_hw *hw, struct is31_onoff *dots, const u8 *held)
 	u8 old_kept[IS31_ONOFF_REGS], unused[IS31_ONOFF_REGS];
 	u8 old[IS31_ONOFF_BYTES], new[IS31_ONOFF_BYTES];
 	unsigned int dot;
+	int ret;
 
 	memcpy(old_kept, dots->kept, sizeof(old_kept));
 	is31_get_regs(dots, unused, old);
@@ -265,6 +283,9 @@ int is31_onoff_hold(struct is31_hw *hw, struct is31_onoff *dots, const u8 *held)
 
 	is31_get_regs(dots, unused, new);
 
-	return is31_write_pwm(hw, dots, old_kept, dots->kept) ?:
-	       is31_write_bits(hw, dots, old, new);
+	ret = is31_write_pwm(hw, dots, old_kept, dots->kept);
+	if (ret)
+		return ret;
+
+	return is31_write_bits(hw, dots, old, new);
 }

@@ -91,15 +91,16 @@ static const struct is31_choice is31fl3743_rolloff_percent = {
 		     &is31fl3743_rolloff_percent }
 
 /* A grid's pin lists and a tile's dots are of a fixed size. */
-static_assert(IS31_MAX_SW * IS31_MAX_CS <= IS31FL37XX_MAX_DOTS && IS31_MAX_SW <= IS31_MAX_CS);
+static_assert(IS31_MAX_DOTS <= IS31FL37XX_MAX_DOTS && IS31_MAX_SW <= IS31_MAX_CS);
 
 static const struct is31_part is31_parts[] = {
-#define IS31_PART(_number, _fam, _acc, _sw, _cs, ...) {	\
-	.name = "is31fl" #_number,				\
-	.family = &is31fl##_fam##_family,			\
-	.access = &is31fl##_acc##_access,			\
+#define IS31_PART(_compatible, _name, _fam, _acc, _sw, _cs, ...) {	\
+	.name = _name,						\
+	.family = &_fam##_family,				\
+	.access = &_acc##_access,				\
 	.sw_pins = (_sw) + BUILD_BUG_ON_ZERO((_sw) > IS31_MAX_SW),	\
-	.cs_pins = (_cs) + BUILD_BUG_ON_ZERO((_cs) > IS31_MAX_CS),	\
+	.cs_pins = (_cs) + BUILD_BUG_ON_ZERO((_cs) > IS31_MAX_CS) +	\
+		   BUILD_BUG_ON_ZERO((_sw) * (_cs) > IS31_MAX_DOTS),	\
 	__VA_ARGS__						\
 },
 #include "chips/i2c.def"

@@ -55,21 +55,32 @@ int is31_reset_by_key(struct is31_hw *hw, unsigned int reg, unsigned int wait_us
 
 	/* A transfer that failed may have reset it all the same. */
 	ret = is31_write_byte(hw, reg, IS31_RESET_KEY);
-	hw->page = -1;
+	hw->page = IS31_NO_PAGE;
 	fsleep(wait_us);
 
 	return ret;
 }
 
-/* @reg has the scaling of the first dot, which is never 0 but by a reset. */
-int is31_check_scaling(struct is31_hw *hw, unsigned int reg)
+/* After a dip every dot would pass. @reg is as below, and should hold @scale by now. */
+int is31_check_for_dip(struct is31_hw *hw, unsigned int reg, u8 scale)
 {
-	u8 scale;
+	u8 held;
 	int ret;
 
-	ret = is31_read(hw, reg, &scale, 1);
+	ret = is31_read(hw, reg, &held, 1);
 	if (ret)
 		return ret;
 
-	return scale == hw->config->scale[0] ? 0 : IS31_IN_DOUBT;
+	return held == scale ? 0 : -ESTALE;
+}
+
+/* @reg has the scaling of the first dot, which is never 0 but by a reset. */
+int is31_check_scaling(struct is31_hw *hw, unsigned int reg, enum is31_verdict *verdict)
+{
+	int ret = is31_check_for_dip(hw, reg, hw->config->scale[0]);
+
+	if (!ret)
+		*verdict = IS31_INTACT;
+
+	return ret == -ESTALE ? 0 : ret;
 }

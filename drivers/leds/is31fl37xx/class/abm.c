@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The triggers abm1 to abm3: one for each breath engine, with its settings as files. */
+/*
+ * The triggers abm1 to abm3: one for each breath engine, with its settings as files.
+ * Where the one engine fades the whole chip, abm1 is the dimmer's.
+ */
 
 #include <linux/string.h>
 
@@ -17,8 +20,8 @@ static const char * const is31_end_names[] = { "off", "on" };
 
 static int is31_abm_activate(struct led_classdev *cdev)
 {
-	unsigned int index = cdev->trigger - is31_abm_triggers;
 	struct is31_led *led = is31_to_led(cdev);
+	unsigned int index = led->count ? cdev->trigger - is31_abm_triggers : 0;
 	struct is31_class *class = led->class;
 	struct is31_engine *engine = &class->state->engine[index];
 
@@ -27,7 +30,7 @@ static int is31_abm_activate(struct led_classdev *cdev)
 	/* The writer of the trigger file never sees this error. */
 	if (engine->pattern) {
 		dev_warn_ratelimited(class->dev,
-				     "%s: cannot use %s: its engine is busy with a hw_pattern\n",
+				     "%s: cannot use %s: its breath engine is in use by another LED's hw_pattern\n",
 				     cdev->name, cdev->trigger->name);
 		return -EBUSY;
 	}
@@ -59,7 +62,6 @@ static const struct is31_config *is31_abm_config(struct device *dev)
 	return is31_to_led(dev_get_drvdata(dev))->class->state->config;
 }
 
-/* Older kernels remove the files only after the LED has left the engine. */
 static struct is31_engine is31_abm_read(struct device *dev)
 {
 	struct is31_led *led = is31_to_led(dev_get_drvdata(dev));
@@ -108,7 +110,7 @@ static ssize_t is31_time_show(struct device *dev, struct device_attribute *attr,
 	enum is31_phase phase = container_of(attr, struct is31_time_attribute, attr)->phase;
 	u8 step = is31_abm_read(dev).files.step[phase];
 
-	return sysfs_emit(buf, "%u\n", is31_step_ms(is31_abm_config(dev), step));
+	return sysfs_emit(buf, "%u\n", is31_step_ms(is31_abm_config(dev), phase, step));
 }
 
 static ssize_t is31_time_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -146,7 +148,7 @@ static ssize_t repeat_store(struct device *dev, struct device_attribute *attr, c
 	ret = is31fl37xx_parse_int(buf, &repeat);
 	if (ret)
 		return ret;
-	if (repeat < -1 || !repeat || repeat > IS31_MAX_LOOPS)
+	if (repeat < -1 || !repeat || repeat > is31_abm_config(dev)->family->breath->max_loops)
 		return -EINVAL;
 
 	return is31_abm_write(dev, IS31_ABM_REPEAT, max(repeat, 0), count);
@@ -198,20 +200,39 @@ static struct attribute *is31_abm_attrs[] = {
 	&dev_attr_state.attr,
 	NULL
 };
-ATTRIBUTE_GROUPS(is31_abm);
 
-static struct led_hw_trigger_type is31_abm_type;
+static umode_t is31_abm_visible(struct kobject *kobj, struct attribute *attr, int n)
+{
+	if (attr == &dev_attr_start.attr && is31_chip_breathes(is31_abm_config(kobj_to_dev(kobj))))
+		return 0;
 
-#define IS31_ABM_TRIGGER(_name) {		\
+	return attr->mode;
+}
+
+static const struct attribute_group is31_abm_group = {
+	.attrs = is31_abm_attrs,
+	.is_visible = is31_abm_visible,
+};
+
+static const struct attribute_group *is31_abm_groups[] = { &is31_abm_group, NULL };
+
+#define IS31_ABM_TRIGGER(_name, _type) {	\
 	.name = _name,				\
 	.activate = is31_abm_activate,		\
 	.deactivate = is31_abm_deactivate,	\
-	.trigger_type = &is31_abm_type,		\
+	.trigger_type = _type,			\
 	.groups = is31_abm_groups,		\
 }
 
+/* An LED has one type, so each set of triggers that can be offered needs its own. */
+static struct led_hw_trigger_type is31_abm_type, is31_chip_abm_type;
+struct led_hw_trigger_type is31_abm_audio_type;
+
 struct led_trigger is31_abm_triggers[IS31_ENGINES] = {
-	IS31_ABM_TRIGGER("abm1"),
-	IS31_ABM_TRIGGER("abm2"),
-	IS31_ABM_TRIGGER("abm3"),
+	IS31_ABM_TRIGGER("abm1", &is31_abm_type),
+	IS31_ABM_TRIGGER("abm2", &is31_abm_type),
+	IS31_ABM_TRIGGER("abm3", &is31_abm_type),
 };
+
+struct led_trigger is31_chip_abm_trigger = IS31_ABM_TRIGGER("abm1", &is31_chip_abm_type);
+struct led_trigger is31_audio_chip_abm_trigger = IS31_ABM_TRIGGER("abm1", &is31_abm_audio_type);

@@ -14,10 +14,12 @@ struct is31_led {
 	struct list_head node;
 	u8 brightness;		/* under the state's lock */
 	u8 engine;		/* 1-3 or 0; changes under that and the breath lock */
-	u8 count;
+	bool blinks;		/* by the chip; under the state's lock */
+	u8 colors;
+	u16 count;
 	u16 loops;		/* of its hw_pattern; under the breath lock, as is @recount */
 	bool recount;		/* @loops has yet to be checked */
-	struct mc_subled dots[];	/* channel is the dot */
+	struct mc_subled dots[];	/* as in struct is31_led_desc */
 };
 
 struct is31_class {
@@ -28,7 +30,9 @@ struct is31_class {
 	struct list_head leds;
 	struct list_head registry_node;
 	struct work_struct pattern_work;
-	bool keep_dimmer;	/* ignore the 0 after the audio trigger; under the state's lock */
+	struct led_classdev *dimmer;
+	bool keep_dimmer;	/* ignore the 0 after an effect's trigger; under the state's lock */
+	bool dimmer_reported;	/* the log has said that it hides something; likewise */
 
 	/* Guards which LEDs are on which engine. Between the bus lock and the state's. */
 	struct mutex breath_lock;
@@ -46,13 +50,21 @@ void is31_leds_disable_sysfs(struct is31_class *class);
 
 /* abm.c */
 extern struct led_trigger is31_abm_triggers[IS31_ENGINES];
+extern struct led_trigger is31_chip_abm_trigger, is31_audio_chip_abm_trigger;
+extern struct led_hw_trigger_type is31_abm_audio_type;
+
+/* blink.c */
+int is31_blink_set(struct led_classdev *cdev, unsigned long *delay_on, unsigned long *delay_off);
+void is31_blink_stop(struct is31_led *led) __must_hold(&led->class->state->lock);
 
 /* dimmer.c */
-extern struct led_trigger is31_audio_trigger;
+extern struct led_trigger is31_audio_trigger, is31_abm_audio_trigger;
 void is31_dimmer_init(struct is31_led *led);
 int is31_cooling_register(struct is31_class *class);
 
 /* paint.c */
+void is31_report_dimmers(struct is31_class *class, const struct is31_display_area *picture)
+	__must_hold(&class->state->lock);
 void is31_led_paint(struct is31_led *led) __must_hold(&led->class->state->lock);
 void is31_engine_join(struct is31_led *led, unsigned int index);
 void is31_engine_leave(struct is31_led *led);

@@ -1,13 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What scales a whole chip: the dimmer LED, its audio trigger, and cooling. */
 
+#include <linux/string.h>
 #include <linux/thermal.h>
 
 #include "class/class.h"
-
-#define IS31_GAIN_MIN_DB	(-6)
-#define IS31_GAIN_MAX_DB	18
-#define IS31_GAIN_STEP_DB	3
 
 static void is31_dimmer_set(struct led_classdev *cdev, enum led_brightness brightness)
 {
@@ -16,13 +13,17 @@ static void is31_dimmer_set(struct led_classdev *cdev, enum led_brightness brigh
 	unsigned long flags;
 
 	spin_lock_irqsave(&state->lock, flags);
+	if (!brightness)
+		is31_blink_stop(is31_to_led(cdev));
 	if (class->keep_dimmer && !brightness) {
-		class->keep_dimmer = false;
 		cdev->brightness = state->dimmer;
 	} else if (state->dimmer != brightness) {
 		state->dimmer = brightness;
 		is31_kick(class->state);
 	}
+	/* The pattern trigger writes a 0 of its own as it goes, before that of the LED core. */
+	if (brightness || !cdev->trigger)
+		class->keep_dimmer = false;
 	spin_unlock_irqrestore(&state->lock, flags);
 }
 
@@ -32,7 +33,7 @@ static void is31_audio_set(struct led_classdev *cdev, bool on)
 
 	spin_lock_irq(&class->state->lock);
 	class->state->audio = on;
-	/* The LED core sets the brightness to 0 after it has removed a trigger. */
+	/* The LED core writes 0 after it removes a trigger, and has no flag against that. */
 	class->keep_dimmer = !on;
 	is31_kick(class->state);
 	spin_unlock_irq(&class->state->lock);
@@ -66,8 +67,8 @@ static ssize_t gain_db_store(struct device *dev, struct device_attribute *attr, 
 	ret = is31fl37xx_parse_int(buf, &gain);
 	if (ret)
 		return ret;
-	if (gain != IS31_GAIN_MIN_DB &&
-	    (gain < 0 || gain > IS31_GAIN_MAX_DB || gain % IS31_GAIN_STEP_DB))
+	if (gain != (s8)gain ||
+	    !memchr(class->state->config->family->audio_gains_db, gain, IS31_AUDIO_GAINS))
 		return -EINVAL;
 
 	spin_lock_irq(&class->state->lock);
@@ -85,24 +86,35 @@ static struct attribute *is31_audio_attrs[] = {
 };
 ATTRIBUTE_GROUPS(is31_audio);
 
+#define IS31_AUDIO_TRIGGER(_type) {		\
+	.name = "audio",			\
+	.activate = is31_audio_activate,	\
+	.deactivate = is31_audio_deactivate,	\
+	.trigger_type = _type,			\
+	.groups = is31_audio_groups,		\
+}
+
 static struct led_hw_trigger_type is31_audio_type;
 
-struct led_trigger is31_audio_trigger = {
-	.name = "audio",
-	.activate = is31_audio_activate,
-	.deactivate = is31_audio_deactivate,
-	.trigger_type = &is31_audio_type,
-	.groups = is31_audio_groups,
-};
+struct led_trigger is31_audio_trigger = IS31_AUDIO_TRIGGER(&is31_audio_type);
+struct led_trigger is31_abm_audio_trigger = IS31_AUDIO_TRIGGER(&is31_abm_audio_type);
 
 void is31_dimmer_init(struct is31_led *led)
 {
+	const struct is31_config *config = led->class->state->config;
 	struct led_classdev *cdev = &led->mc.led_cdev;
 
 	cdev->brightness_set = is31_dimmer_set;
-	led->class->state->audio_dimmer = cdev->max_brightness;
-	if (led->class->board->config.audio_input)
+	led->class->dimmer = cdev;
+	led->class->state->full_dimmer = cdev->max_brightness;
+	if (is31_chip_breathes(config)) {
+		cdev->trigger_type = config->audio_input ? &is31_abm_audio_type :
+							   is31_chip_abm_trigger.trigger_type;
+		cdev->pattern_set = is31_pattern_set;
+		cdev->pattern_clear = is31_pattern_clear;
+	} else if (config->audio_input) {
 		cdev->trigger_type = &is31_audio_type;
+	}
 
 	is31_dimmer_set(cdev, cdev->brightness);
 }
@@ -163,7 +175,7 @@ int is31_cooling_register(struct is31_class *class)
 								IS31_DRIVER_NAME, class,
 								&is31_cooling_ops);
 	if (IS_ERR(cooling))
-		return dev_err_probe(dev, PTR_ERR(cooling), "cannot register for cooling\n");
+		return dev_err_probe(dev, PTR_ERR(cooling), "cannot register the cooling device\n");
 
 	return 0;
 }

@@ -34,10 +34,12 @@ static int is31_parse_number(const char *buf, s64 min, s64 max, s64 *value)
 	int ret = digits ? kstrtos64(digits, 10, value) : -ENOMEM;
 
 	kfree(digits);
-	if (!ret && !min && *buf == '-')
+	if (ret)
+		return ret;
+	if (!min && *buf == '-')
 		return -EINVAL;
 
-	return ret ?: *value < min || *value > max ? -ERANGE : 0;
+	return *value < min || *value > max ? -ERANGE : 0;
 }
 
 /**

@@ -2,6 +2,7 @@
 /* The LED class devices. */
 
 #include <linux/export.h>
+#include <linux/kobject.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/slab.h>
@@ -21,6 +22,8 @@ static void is31_brightness_set(struct led_classdev *cdev, enum led_brightness b
 
 	spin_lock_irqsave(&led->class->state->lock, flags);
 	led->brightness = min_t(unsigned int, brightness, cdev->max_brightness);
+	if (!brightness)
+		is31_blink_stop(led);
 	is31_led_paint(led);
 	spin_unlock_irqrestore(&led->class->state->lock, flags);
 }
@@ -28,13 +31,9 @@ static void is31_brightness_set(struct led_classdev *cdev, enum led_brightness b
 static void is31_led_init(struct is31_led *led)
 {
 	struct led_classdev *cdev = &led->mc.led_cdev;
-	unsigned int i;
 
 	cdev->brightness_set = is31_brightness_set;
-	for (i = 0; i < led->count; i++)
-		led->dots[i].intensity = cdev->max_brightness;
-
-	if (led->class->board->config.family->breath && cdev->max_brightness == U8_MAX) {
+	if (is31_dots_breathe(&led->class->board->config) && cdev->max_brightness == U8_MAX) {
 		cdev->trigger_type = is31_abm_triggers[0].trigger_type;
 		cdev->pattern_set = is31_pattern_set;
 		cdev->pattern_clear = is31_pattern_clear;
@@ -43,61 +42,40 @@ static void is31_led_init(struct is31_led *led)
 	is31_brightness_set(cdev, cdev->brightness);
 }
 
-/*
- * A device takes a reference to its software node when it is added, and drops
- * one when it is removed. An LED gets its node in between, so it must lose it.
- */
+/* Removing a device puts its software node, but device_set_node() took no reference. */
 static void is31_led_drop_node(void *dev)
 {
 	device_set_node(dev, NULL);
 }
 
-/*
- * udev may look at an LED as soon as it is added, and only the files in
- * cdev->groups are there by then. The multicolor class overwrites that with a
- * list that it does not export, and then calls the LED core. So let it prepare
- * the LED in a registration that the core turns down for want of a name, and
- * add to its list. *@merged keeps the result for the chip's other LEDs.
- */
-static int is31_led_set_groups(struct is31_led *led, const struct attribute_group ***merged)
+static int is31_led_add(struct is31_led *led, struct led_init_data *init)
 {
-	static const struct attribute_group *plain[] = { &is31_led_fault_group, NULL };
+	static const struct attribute_group *groups[] = { &is31_led_fault_group, NULL };
+	bool has_fault = led->count && led->class->board->config.family->detect;
 	struct led_classdev *cdev = &led->mc.led_cdev;
 	struct device *dev = led->class->dev;
-	struct led_init_data nameless = {};
-	unsigned int count = 0;
+	int ret;
 
 	if (!is31_is_multicolor(led)) {
-		cdev->groups = plain;
-		return 0;
+		cdev->groups = has_fault ? groups : NULL;
+		return devm_led_classdev_register_ext(dev, cdev, init);
 	}
 
-	if (!led_classdev_multicolor_register_ext(dev, &led->mc, &nameless)) {
-		led_classdev_multicolor_unregister(&led->mc);
-		return -EOPNOTSUPP;
-	}
-	if (!cdev->groups)
-		return -EOPNOTSUPP;
+	ret = devm_led_classdev_multicolor_register_ext(dev, &led->mc, init);
+	if (ret || !has_fault)
+		return ret;
 
-	if (!*merged) {
-		while (cdev->groups[count])
-			count++;
+	/* The multicolor class overwrites cdev->groups, so add the file now, and tell udev. */
+	ret = device_add_group(cdev->dev, &is31_led_fault_group);
+	if (ret)
+		return ret;
 
-		*merged = devm_kcalloc(dev, count + ARRAY_SIZE(plain), sizeof(*plain), GFP_KERNEL);
-		if (!*merged)
-			return -ENOMEM;
-
-		memcpy(*merged, cdev->groups, count * sizeof(*plain));
-		memcpy(*merged + count, plain, sizeof(plain));
-	}
-
-	cdev->groups = *merged;
+	kobject_uevent(&cdev->dev->kobj, KOBJ_CHANGE);
 
 	return 0;
 }
 
-static int is31_led_register(struct is31_led *led, const struct is31_led_desc *desc,
-			     const struct attribute_group ***merged)
+static int is31_led_register(struct is31_led *led, const struct is31_led_desc *desc)
 {
 	struct led_classdev *cdev = &led->mc.led_cdev;
 	struct led_init_data data = {}, *init = NULL;
@@ -105,11 +83,7 @@ static int is31_led_register(struct is31_led *led, const struct is31_led_desc *d
 	struct is31_class *class = led->class;
 	int ret;
 
-	/*
-	 * Given a node, the LED core names the LED from it. An LED with a name
-	 * of ours gets its node afterwards, and only then its trigger, which
-	 * may look there for led-pattern or trigger-sources.
-	 */
+	/* The LED core takes a name of ours or a node, but not both. */
 	if (desc->named_by_node) {
 		init = &data;
 		data.fwnode = desc->props.np;
@@ -121,16 +95,11 @@ static int is31_led_register(struct is31_led *led, const struct is31_led_desc *d
 		cdev->default_trigger = NULL;
 	}
 
-	if (led->count && class->board->config.family->detect)
-		ret = is31_led_set_groups(led, merged) ?:
-		      devm_led_classdev_register_ext(class->dev, cdev, init);
-	else if (is31_is_multicolor(led))
-		ret = devm_led_classdev_multicolor_register_ext(class->dev, &led->mc, init);
-	else
-		ret = devm_led_classdev_register_ext(class->dev, cdev, init);
+	ret = is31_led_add(led, init);
 	if (ret)
 		return ret;
 
+	/* The trigger comes after the node, where it may look for led-pattern. */
 	if (!init) {
 		if (desc->props.np)
 			device_set_node(cdev->dev, desc->props.np);
@@ -144,31 +113,32 @@ static int is31_led_register(struct is31_led *led, const struct is31_led_desc *d
 	return 0;
 }
 
-#ifndef is31_led_set_color
-#define is31_led_set_color(cdev, id)	((cdev)->color = (id))
-#endif
-
 static struct is31_led *is31_led_alloc(struct is31_class *class, const struct is31_led_desc *desc)
 {
 	const struct is31_led_props *props = &desc->props;
 	struct led_classdev *cdev;
 	struct is31_led *led;
+	unsigned int i;
 
 	led = devm_kzalloc(class->dev, struct_size(led, dots, desc->count), GFP_KERNEL);
 	if (!led)
 		return NULL;
 
 	led->class = class;
+	led->colors = desc->colors;
 	led->count = desc->count;
 	memcpy(led->dots, desc->dots, flex_array_size(led, dots, desc->count));
+	for (i = 0; i < led->colors; i++)
+		led->dots[i].intensity = props->intensity[led->dots[i].color_index];
 	led->mc.subled_info = desc->multicolor ? led->dots : NULL;
-	led->mc.num_colors = desc->multicolor ? desc->count : 0;
+	led->mc.num_colors = desc->multicolor ? desc->colors : 0;
 
 	cdev = &led->mc.led_cdev;
 	cdev->name = devm_kstrdup(class->dev, desc->name, GFP_KERNEL);
 	cdev->max_brightness = props->max_brightness;
-	cdev->brightness = props->on ? props->max_brightness : 0;
+	cdev->brightness = props->brightness;
 	cdev->default_trigger = props->trigger;
+	cdev->blink_set = class->board->config.family->blink ? is31_blink_set : NULL;
 	if (props->color != IS31_NO_COLOR)
 		is31_led_set_color(cdev, props->color);
 
@@ -186,7 +156,6 @@ void is31_class_init(struct is31_class *class, struct is31_board *board)
 
 int is31_leds_register(struct is31_class *class)
 {
-	const struct attribute_group **merged = NULL;
 	struct list_head *descs = &class->board->leds;
 	struct is31_led_desc *desc;
 	struct is31_led *led;
@@ -211,7 +180,7 @@ int is31_leds_register(struct is31_class *class)
 		else
 			is31_dimmer_init(led);
 
-		ret = is31_led_register(led, desc, &merged);
+		ret = is31_led_register(led, desc);
 		if (ret)
 			return dev_err_probe(class->dev, ret, "cannot register LED %s\n",
 					     desc->name);

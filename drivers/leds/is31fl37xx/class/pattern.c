@@ -9,7 +9,7 @@
 #include "class/class.h"
 
 /* Takes "0 rise 255 hold 255 fall 0 off" and "0 rise 255 fall". */
-static int is31_pattern_parse(const struct is31_class *class, const struct led_pattern *pattern,
+static int is31_pattern_parse(const struct is31_led *led, const struct led_pattern *pattern,
 			      u32 len, struct is31_breath *breath)
 {
 	static const enum is31_phase long_form[] = { IS31_RISE, IS31_HOLD, IS31_FALL, IS31_OFF };
@@ -23,7 +23,7 @@ static int is31_pattern_parse(const struct is31_class *class, const struct led_p
 	for (i = 0; i < len; i++) {
 		bool begins_on = phases[i] == IS31_HOLD || phases[i] == IS31_FALL;
 
-		if (pattern[i].brightness != (begins_on ? U8_MAX : 0))
+		if (pattern[i].brightness != (begins_on ? led->mc.led_cdev.max_brightness : 0))
 			return -EINVAL;
 		ms[phases[i]] = pattern[i].delta_t;
 	}
@@ -32,7 +32,7 @@ static int is31_pattern_parse(const struct is31_class *class, const struct led_p
 		return -EINVAL;
 
 	for (i = 0; i < IS31_PHASES; i++) {
-		int step = is31_nearest_step(class->state->config, i, ms[i]);
+		int step = is31_nearest_step(led->class->state->config, i, ms[i]);
 
 		if (step < 0)
 			return -EINVAL;
@@ -45,9 +45,9 @@ static int is31_pattern_parse(const struct is31_class *class, const struct led_p
 /* Free engines are taken from the last, which leaves abm1 usable for longest. */
 static int is31_pattern_engine(const struct is31_class *class, const struct is31_breath *breath)
 {
-	int i, found = -EBUSY;
+	int i, found = -EBUSY, count = is31_chip_breathes(class->state->config) ? 1 : IS31_ENGINES;
 
-	for (i = 0; i < IS31_ENGINES; i++) {
+	for (i = 0; i < count; i++) {
 		const struct is31_engine *engine = &class->state->engine[i];
 
 		if (!engine->users)
@@ -64,19 +64,19 @@ static int is31_pattern_engine(const struct is31_class *class, const struct is31
 static int is31_pattern_play(struct is31_led *led, struct is31_breath *breath, int repeat)
 {
 	struct is31_class *class = led->class;
-	int index = -EINVAL;
+	int index = -EINVAL, max_loops = class->state->config->family->breath->max_loops;
 
 	lockdep_assert_held(&class->breath_lock);
 
 	/* @repeat is 0 until someone writes it, which is endless, as -1 is. */
-	breath->loops = clamp(repeat, 0, IS31_MAX_LOOPS);
+	breath->loops = clamp(repeat, 0, max_loops);
 	led->loops = breath->loops;
 
 	spin_lock_irq(&class->state->lock);
 	if (led->engine)
 		is31_engine_leave(led);
 
-	if (repeat <= IS31_MAX_LOOPS)
+	if (repeat <= max_loops)
 		index = is31_pattern_engine(class, breath);
 	if (index >= 0) {
 		if (!class->state->engine[index].users)
@@ -138,13 +138,14 @@ static void is31_recount(struct is31_led *led, int repeat)
 	if (ret)
 		dev_warn(class->dev, "%s: cannot repeat its hw_pattern %d times: %s\n",
 			 dev_name(led->mc.led_cdev.dev), repeat,
-			 ret == -EBUSY ? "no engine is free" : "too many for the chip");
+			 ret == -EBUSY ? "no breath engine is free" :
+					 "the chip cannot count that many");
 }
 
 /*
- * The trigger hands us the counter that its software patterns count down, so 0
- * means both "never written" and "used up". Only its repeat file has the true
- * number, and that cannot be read until the trigger has let go of its lock.
+ * A gap in the pattern trigger: it hands us the counter that its software patterns
+ * count down, so 0 means both "never written" and "used up". Only its repeat file has
+ * the true number, and that cannot be read until the trigger has let go of its lock.
  */
 static void is31_pattern_recount(struct work_struct *work)
 {
@@ -179,7 +180,7 @@ int is31_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern, u32
 	struct is31_class *class = led->class;
 	struct is31_breath breath = {};
 
-	if (is31_pattern_parse(class, pattern, len, &breath))
+	if (is31_pattern_parse(led, pattern, len, &breath))
 		return -EINVAL;
 
 	guard(mutex)(&class->breath_lock);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Finding a chip by its node, for followers and displays. */
+/* Finding a chip by its node, for followers and displays. No class lists whole chips. */
 
 #include "class/class.h"
 
@@ -45,20 +45,21 @@ struct is31_class *is31_registry_link(struct device *consumer, struct fwnode_han
 	guard(mutex)(&is31_chips_lock);
 
 	list_for_each_entry(class, &is31_chips, registry_node) {
-		/* A chip is listed a moment before its probe has ended. */
+		/* Listed before its probe ends; device_is_bound() would need its lock. */
 		if (!is31_chip_has_node(class, np) ||
 		    READ_ONCE(class->dev->links.status) != DL_DEV_DRIVER_BOUND)
 			continue;
 
 		link = device_link_add(consumer, class->dev, DL_FLAG_AUTOPROBE_CONSUMER);
 		if (!link)
-			return ERR_PTR(dev_err_probe(consumer, -EINVAL, "cannot link to %pfw\n",
-						     np));
+			return ERR_PTR(dev_err_probe(consumer, -EINVAL,
+						     "cannot add a device link to %pfw\n", np));
 
-		/* Otherwise the chip is being unbound. */
+		/* device_link_add() also succeeds while the chip is being unbound. */
 		if (READ_ONCE(link->status) == DL_STATE_CONSUMER_PROBE)
 			return class;
 	}
 
-	return ERR_PTR(dev_err_probe(consumer, -EPROBE_DEFER, "waiting for %pfw\n", np));
+	return ERR_PTR(dev_err_probe(consumer, -EPROBE_DEFER, "waiting for %pfw to be probed\n",
+				     np));
 }

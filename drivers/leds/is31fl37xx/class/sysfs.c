@@ -18,11 +18,16 @@ static ssize_t detect_store(struct device *dev, struct device_attribute *attr, c
 			    size_t count)
 {
 	int on = is31fl37xx_parse_switch(buf);
+	int ret;
 
-	if (on <= 0)
-		return on ?: count;
+	if (on < 0)
+		return on;
+	if (!on)
+		return count;
 
-	return is31_detect(is31_worker_of(dev)) ?: count;
+	ret = is31_detect(is31_worker_of(dev));
+
+	return ret ? ret : count;
 }
 static DEVICE_ATTR_WO(detect);
 
@@ -35,7 +40,7 @@ static ssize_t is31_dots_show(struct device *dev, struct device_attribute *attr,
 	int len = 0;
 
 	spin_lock(&worker->faults_lock);
-	valid = worker->faults_valid;
+	valid = worker->detections;
 	for (dot = 0; dot < worker->config->dots; dot++)
 		if (worker->faults[dot] & fault)
 			len += sysfs_emit_at(buf, len, "%s%u,%u", len ? " " : "",
@@ -130,14 +135,23 @@ const struct attribute_group is31_detect_group = {
 	.is_visible = is31_detect_visible,
 };
 
-static const char *is31_fault_name(const struct is31_worker *worker, unsigned int dot)
+/* The worst among the dots of the LED's @n-th colour */
+static const char *is31_fault_name(const struct is31_led *led, unsigned int n)
 {
-	if (!worker->faults_valid)
+	const struct is31_worker *worker = &led->class->worker;
+	unsigned int i;
+	u8 faults = 0;
+
+	if (!worker->detections)
 		return "unknown";
-	if (worker->faults[dot] & IS31_FAULT_OPEN)
+
+	for (i = n; i < led->count; i++)
+		if (led->dots[i].color_index == led->dots[n].color_index)
+			faults |= worker->faults[led->dots[i].channel];
+	if (faults & IS31_FAULT_OPEN)
 		return "open";
 
-	return worker->faults[dot] ? "short" : "ok";
+	return faults ? "short" : "ok";
 }
 
 static ssize_t fault_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -148,10 +162,9 @@ static ssize_t fault_show(struct device *dev, struct device_attribute *attr, cha
 	int len = 0;
 
 	spin_lock(&worker->faults_lock);
-	for (i = 0; i < led->count; i++)
-		len += sysfs_emit_at(buf, len, "%s%c", is31_fault_name(worker,
-								       led->dots[i].channel),
-				     i + 1 < led->count ? ' ' : '\n');
+	for (i = 0; i < led->colors; i++)
+		len += sysfs_emit_at(buf, len, "%s%c", is31_fault_name(led, i),
+				     i + 1 < led->colors ? ' ' : '\n');
 	spin_unlock(&worker->faults_lock);
 
 	return len;

@@ -3,17 +3,17 @@
 
 #include <linux/export.h>
 #include <linux/slab.h>
+#include <linux/string.h>
 
 #include "class/class.h"
 
-/* A grid or point that a display has claimed. They are listed as their chip's dimmings. */
+/* A grid or point that a display has claimed. */
 struct is31_tile {
 	struct is31fl37xx_tile public;
-	struct is31_dimming dimming;
+	struct is31_display_area *area;
 	struct is31_worker *worker;
 	const struct fwnode_handle *np;
-	struct device *display;
-	bool first;	/* of the display's tiles on its chip */
+	bool first;		/* of those; it stands for the whole area */
 	struct is31fl37xx_dot point;
 	u8 levels[];
 };
@@ -32,7 +32,9 @@ static void is31_tile_release(void *data)
 	spin_lock_irq(&state->lock);
 	for (i = 0; i < tile->public.count; i++)
 		state->tile_level[tile->public.dots[i].index] = 0;
-	list_del(&tile->dimming.node);
+	list_del(&tile->public.node);
+	if (list_empty(&tile->area->tiles))
+		list_del(&tile->area->node);
 	is31_kick(state);
 	spin_unlock_irq(&state->lock);
 }
@@ -69,30 +71,68 @@ static struct is31_grid *is31_find_grid(struct device *dev, struct fwnode_handle
 				     dev_fwnode(dev), np));
 }
 
-static int is31_tile_take(struct is31_tile *tile, const char *property)
+/* The area that @display has on this chip, or a new one that is not yet listed. */
+static struct is31_display_area *is31_area_get(struct is31_state *state, struct device *display)
 {
-	struct is31_state *state = tile->worker->state;
-	struct device *owner = NULL, *dev = tile->display;
-	struct is31_tile *other;
+	struct is31_display_area *other, *area = NULL;
 
 	spin_lock_irq(&state->lock);
-	tile->first = true;
-	list_for_each_entry(other, &state->dimmings, dimming.node) {
-		if (other->np == tile->np)
-			owner = other->display;
-		if (other->display == dev)
-			tile->first = false;
+	list_for_each_entry(other, &state->display_areas, node)
+		if (other->display == display)
+			area = other;
+	spin_unlock_irq(&state->lock);
+	if (area)
+		return area;
+
+	area = devm_kzalloc(display, sizeof(*area), GFP_KERNEL);
+	if (!area)
+		return NULL;
+
+	area->display = display;
+	area->dimmer_level = U8_MAX;
+	INIT_LIST_HEAD(&area->tiles);
+
+	return area;
+}
+
+static struct device *is31_tile_owner(struct is31_state *state, const struct fwnode_handle *np)
+{
+	struct is31_display_area *area;
+	struct is31_tile *tile;
+
+	list_for_each_entry(area, &state->display_areas, node)
+		list_for_each_entry(tile, &area->tiles, public.node)
+			if (tile->np == np)
+				return area->display;
+
+	return NULL;
+}
+
+static struct is31fl37xx_tile *is31_tile_claim(struct is31_tile *tile, const char *property)
+{
+	struct is31_state *state = tile->worker->state;
+	struct is31_display_area *area = tile->area;
+	struct device *owner, *dev = area->display;
+	int ret;
+
+	spin_lock_irq(&state->lock);
+	owner = is31_tile_owner(state, tile->np);
+	if (!owner) {
+		tile->first = list_empty(&area->tiles);
+		if (tile->first)
+			list_add_tail(&area->node, &state->display_areas);
+		list_add_tail(&tile->public.node, &area->tiles);
 	}
-	if (!owner)
-		list_add_tail(&tile->dimming.node, &state->dimmings);
 	spin_unlock_irq(&state->lock);
 
 	if (owner)
-		return dev_err_probe(dev, -EBUSY, "%pfw: %s: %pfw is %s\n",
-				     dev_fwnode(dev), property, tile->np,
-				     owner == dev ? "listed twice" : "used by another display");
+		ret = dev_err_probe(dev, -EBUSY, "%pfw: %s: %pfw is %s\n",
+				    dev_fwnode(dev), property, tile->np,
+				    owner == dev ? "listed twice" : "used by another display");
+	else
+		ret = devm_add_action_or_reset(dev, is31_tile_release, tile);
 
-	return devm_add_action_or_reset(dev, is31_tile_release, tile);
+	return ret ? ERR_PTR(ret) : &tile->public;
 }
 
 static struct is31_tile *is31_tile_alloc(struct device *dev, struct is31_class *class,
@@ -107,12 +147,11 @@ static struct is31_tile *is31_tile_alloc(struct device *dev, struct is31_class *
 
 	tile->public = *shape;
 	tile->public.levels = tile->levels;
-	tile->dimming.level = U8_MAX;
 	tile->worker = &class->worker;
 	tile->np = np;
-	tile->display = dev;
+	tile->area = is31_area_get(class->state, dev);
 
-	return tile;
+	return tile->area ? tile : NULL;
 }
 
 /**
@@ -127,6 +166,7 @@ struct is31fl37xx_tile *devm_is31fl37xx_tile_claim(struct device *dev, struct fw
 	struct is31_class *class;
 	struct is31_grid *grid = is31_find_grid(dev, np, &class);
 	struct is31_tile *tile;
+	unsigned int i;
 
 	if (IS_ERR(grid))
 		return ERR_CAST(grid);
@@ -136,11 +176,17 @@ struct is31fl37xx_tile *devm_is31fl37xx_tile_claim(struct device *dev, struct fw
 					     "%pfw: issi,tiles: %pfw must be single-colour or RGB\n",
 					     dev_fwnode(dev), np));
 
+	for (i = 0; grid->makes_leds && i < grid->tile.count; i++)
+		if (class->board->config.flags[grid->dots[i].index] & IS31_DOT_IN_PICTURE)
+			return ERR_PTR(dev_err_probe(dev, -EINVAL,
+						     "%pfw: issi,tiles: %pfw lies over a display-only grid, so it cannot be a tile; list that grid instead\n",
+						     dev_fwnode(dev), np));
+
 	tile = is31_tile_alloc(dev, class, np, &grid->tile);
 	if (!tile)
 		return ERR_PTR(-ENOMEM);
 
-	return ERR_PTR(is31_tile_take(tile, "issi,tiles")) ?: &tile->public;
+	return is31_tile_claim(tile, "issi,tiles");
 }
 EXPORT_SYMBOL_NS_GPL(devm_is31fl37xx_tile_claim, "LEDS_IS31FL37XX");
 
@@ -181,7 +227,7 @@ struct is31fl37xx_tile *devm_is31fl37xx_point_claim(struct device *dev, struct f
 	led = is31_find_point(class, np);
 	if (!led)
 		return ERR_PTR(dev_err_probe(dev, -EINVAL,
-					     "%pfw: issi,point-leds: %pfw must be an led@ of an enabled chip, on no grid\n",
+					     "%pfw: issi,point-leds: %pfw must be an led@ node of an enabled chip, whose dot is in no grid\n",
 					     dev_fwnode(dev), np));
 
 	shape.max_level = class->board->config.family->max_level;
@@ -193,12 +239,14 @@ struct is31fl37xx_tile *devm_is31fl37xx_point_claim(struct device *dev, struct f
 	tile->point.index = led->dots[0].channel;
 	tile->public.dots = &tile->point;
 
-	return ERR_PTR(is31_tile_take(tile, "issi,point-leds")) ?: &tile->public;
+	return is31_tile_claim(tile, "issi,point-leds");
 }
 EXPORT_SYMBOL_NS_GPL(devm_is31fl37xx_point_claim, "LEDS_IS31FL37XX");
 
-static bool is31_tile_copy(struct is31_state *state, const struct is31fl37xx_tile *tile)
+static bool is31_tile_copy(const struct is31_tile *claimed)
 {
+	const struct is31fl37xx_tile *tile = &claimed->public;
+	struct is31_state *state = claimed->worker->state;
 	bool changed = false;
 	unsigned int i;
 
@@ -208,6 +256,10 @@ static bool is31_tile_copy(struct is31_state *state, const struct is31fl37xx_til
 		changed |= *level != tile->levels[i];
 		*level = tile->levels[i];
 	}
+
+	if (changed && memchr_inv(tile->levels, 0, tile->count))
+		is31_report_dimmers(container_of(claimed->worker, struct is31_class, worker),
+				    claimed->area);
 
 	return changed;
 }
@@ -233,9 +285,9 @@ void is31fl37xx_tiles_show(struct is31fl37xx_tile *const *tiles, unsigned int co
 			continue;
 
 		spin_lock_irqsave(&state->lock, flags);
-		list_for_each_entry(other, &state->dimmings, dimming.node)
-			if (other->display == tile->display)
-				changed |= is31_tile_copy(state, &other->public);
+		list_for_each_entry(other, &tile->area->tiles, public.node)
+			changed |= is31_tile_copy(other);
+		tile->area->retain = tiles[i]->retain;
 		if (changed)
 			is31_kick(state);
 		spin_unlock_irqrestore(&state->lock, flags);
@@ -305,14 +357,16 @@ int is31fl37xx_tiles_wait(struct is31fl37xx_tile *const *tiles, unsigned int cou
 EXPORT_SYMBOL_NS_GPL(is31fl37xx_tiles_wait, "LEDS_IS31FL37XX");
 
 /**
- * is31fl37xx_tiles_dim - scale the current of each chip of a display
+ * is31fl37xx_tiles_dim - scale each chip of a display, or only the display's dots
  * @tiles: all of its tiles
  * @count: their number
+ * @dimmer: the display's, which must last as long as the tiles
  * @level: 255 for no change
  *
  * May be called in any context.
  */
-void is31fl37xx_tiles_dim(struct is31fl37xx_tile *const *tiles, unsigned int count, u8 level)
+void is31fl37xx_tiles_dim(struct is31fl37xx_tile *const *tiles, unsigned int count,
+			  struct is31fl37xx_led *dimmer, u8 level)
 {
 	unsigned long flags;
 	unsigned int i;
@@ -325,8 +379,9 @@ void is31fl37xx_tiles_dim(struct is31fl37xx_tile *const *tiles, unsigned int cou
 			continue;
 
 		spin_lock_irqsave(&state->lock, flags);
-		if (tile->dimming.level != level) {
-			tile->dimming.level = level;
+		if (tile->area->dimmer_level != level) {
+			tile->area->dimmer = dimmer;
+			tile->area->dimmer_level = level;
 			is31_kick(state);
 		}
 		spin_unlock_irqrestore(&state->lock, flags);

@@ -8,31 +8,6 @@
 
 #define IS31_COOLING_CELLS	2
 
-/* Which chips have an option is for their tables to say. */
-static const struct is31_rule is31_chip_rules[] = {
-	{ "pvcc-supply", IS31_HAS_PVCC },
-	{ "vio-supply", IS31_HAS_VIO },
-	{ "reset-gpios", IS31_HAS_IICRST },
-	{ "interrupts", IS31_HAS_INTB },
-	{ "interrupts-extended", IS31_HAS_INTB },
-	{ "issi,audio-input", IS31_HAS_AUDIO },
-	{ "issi,cs-pull-always" },
-	{ "issi,cs-pull-ohms" },
-	{ "issi,iset-ohms", IS31_HAS_ISET },
-	{ "issi,phase-delay", IS31_HAS_PHASE_DELAY },
-	{ "issi,pwm-frequency-hz" },
-	{ "issi,scan-rows", IS31_HAS_SCAN_ROWS },
-	{ "issi,spread-spectrum-cycle-us" },
-	{ "issi,spread-spectrum-percent" },
-	{ "issi,supply-max-microamp" },
-	{ "issi,sw-pull-always" },
-	{ "issi,sw-pull-ohms" },
-	{ "issi,sync-source", IS31_HAS_SYNC },
-	{ "issi,thermal-rolloff-celsius" },
-	{ "issi,thermal-rolloff-percent" },
-	{ }
-};
-
 static const struct {
 	const char *name;
 	const char *always;
@@ -72,7 +47,7 @@ static int is31_read_option(struct is31_board *board, enum is31_option option)
 	u32 value;
 	int ret;
 
-	if (flag && is31_read_flag(board, np, flag, &always) < 0)
+	if (flag && is31_read_flag(board, np, flag, &always))
 		return -EINVAL;
 	if (always && (!choice || !choice->always))
 		return is31_refuse(board, np, flag, "not allowed on the %s", board->part_name);
@@ -154,11 +129,12 @@ static int is31_read_chip(struct is31_board *board, struct fwnode_handle *np)
 {
 	struct is31_config *config = &board->config;
 	u32 cells = 0;
+	int ret;
 
-	if (is31_check_rules(board, np, is31_chip_rules) || is31_check_tree_only(board, np) ||
-	    is31_read_name(board, np, "label", &board->label) < 0 ||
-	    is31_read_flag(board, np, "issi,phase-delay", &config->phase_delay) < 0 ||
-	    is31_read_flag(board, np, "issi,audio-input", &config->audio_input) < 0 ||
+	if (is31_check_rules(board, np, IS31_ON_CHIP) || is31_check_tree_only(board, np) ||
+	    is31_read_name(board, np, "label", &board->label) ||
+	    is31_read_flag(board, np, "issi,phase-delay", &config->phase_delay) ||
+	    is31_read_flag(board, np, "issi,audio-input", &config->audio_input) ||
 	    is31_read_u32(board, np, "#cooling-cells", IS31_COOLING_CELLS, IS31_COOLING_CELLS,
 			  &cells) < 0)
 		return -EINVAL;
@@ -166,7 +142,15 @@ static int is31_read_chip(struct is31_board *board, struct fwnode_handle *np)
 	board->cooling = cells;
 	board->prefix = board->label ?: dev_name(board->dev);
 
-	return is31_read_options(board) ?: is31_read_limit(board) ?: is31_read_rows(board, np);
+	ret = is31_read_options(board);
+	if (ret)
+		return ret;
+
+	ret = is31_read_limit(board);
+	if (ret)
+		return ret;
+
+	return is31_read_rows(board, np);
 }
 
 /* Read the whole description, without touching the chip. */
@@ -190,7 +174,11 @@ int is31_describe(struct is31_board *board, struct device *dev, const struct is3
 	if (is31_has(config, IS31_HAS_SCALING))
 		config->scale = memset(arrays + config->dots, U8_MAX, config->dots);
 
-	ret = is31_read_chip(board, dev_fwnode(dev)) ?: is31_read_layout(board);
+	ret = is31_read_chip(board, dev_fwnode(dev));
+	if (ret)
+		return ret;
+
+	ret = is31_read_layout(board);
 	if (ret)
 		return ret;
 

@@ -35,21 +35,6 @@ struct is31_grid_node {
 	bool transpose;
 };
 
-static const struct is31_rule is31_grid_rules[] = {
-	{ "led-max-microamp", IS31_HAS_SCALING },
-	{ "issi,color-max-microamp", IS31_HAS_SCALING },
-	{ "issi,color-pins" },
-	{ "issi,colors" },
-	{ "issi,cs-pins" },
-	{ "issi,display-only" },
-	{ "issi,dots" },
-	{ "issi,position" },
-	{ "issi,sw-pins" },
-	{ "issi,transpose" },
-	{ "issi,width" },
-	{ }
-};
-
 static const char * const is31_axis_names[IS31_AXES] = { "sw", "cs" };
 static const char * const is31_pin_lists[IS31_AXES] = { "issi,sw-pins", "issi,cs-pins" };
 
@@ -61,11 +46,13 @@ static int is31_grid_colors(struct is31_board *board, struct is31_grid_node *nod
 	if (count < 0)
 		return count;
 
-	for (i = 0; i < count; i++)
-		if (!is31_single_color(node->color[i]) ||
-		    __test_and_set_bit(node->color[i], &node->color_mask))
+	for (i = 0; i < count; i++) {
+		if (!is31_single_color(node->color[i]))
 			return is31_refuse(board, node->np, "issi,colors",
-					   "must list single colours, each once");
+					   "has %u, must list single colours, such as LED_COLOR_ID_RED",
+					   node->color[i]);
+		node->color_mask |= BIT(node->color[i]);
+	}
 
 	node->colors = count ?: 1;
 
@@ -128,7 +115,7 @@ static int is31_grid_axis(struct is31_board *board, struct is31_grid_node *node,
 
 	if (count % per_pixel)
 		return is31_refuse(board, node->np, name,
-				   "has %d pins, must have a multiple of the %u in issi,colors",
+				   "has %d pins, must have a multiple of %u, the number of issi,colors",
 				   count, per_pixel);
 
 	return count / per_pixel;
@@ -142,13 +129,13 @@ static int is31_grid_pins(struct is31_board *board, struct is31_grid_node *node)
 
 	if (fwnode_property_present(np, "issi,width"))
 		return is31_refuse(board, np, "issi,width", "only allowed with issi,dots");
-	if (is31_read_flag(board, np, "issi,transpose", &node->transpose) < 0 ||
-	    is31_read_string(board, np, "issi,color-pins", &axis) < 0)
+	if (is31_read_flag(board, np, "issi,transpose", &node->transpose) ||
+	    is31_read_string(board, np, "issi,color-pins", &axis))
 		return -EINVAL;
 
 	ret = match_string(is31_axis_names, IS31_AXES, axis);
 	if (ret < 0)
-		return is31_refuse(board, np, "issi,color-pins", "must be sw or cs");
+		return is31_refuse(board, np, "issi,color-pins", "is %s, must be sw or cs", axis);
 
 	node->color_axis = ret;
 
@@ -169,24 +156,35 @@ static int is31_grid_pairs(struct is31_board *board, struct is31_grid_node *node
 		"issi,sw-pins", "issi,cs-pins", "issi,transpose", "issi,color-pins",
 	};
 	struct fwnode_handle *np = node->np;
-	unsigned int i, row_cells;
-	int cells, ret;
+	int cells, row_cells, missing, ret;
+	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(rivals); i++)
 		if (fwnode_property_present(np, rivals[i]))
 			return is31_refuse(board, np, rivals[i], "not allowed with issi,dots");
 
 	ret = is31_read_u32(board, np, "issi,width", 1, IS31FL37XX_MAX_SIDE, &node->width);
-	if (ret <= 0)
-		return ret ?: is31_refuse(board, np, "issi,width", "must be given with issi,dots");
+	if (ret < 0)
+		return ret;
+	if (!ret)
+		return is31_refuse(board, np, "issi,width", "must be given with issi,dots");
 
 	cells = max(is31fl37xx_node_count(np, "issi,dots", DEV_PROP_U32), 0);
 	row_cells = node->width * node->colors * IS31_AXES;
 	node->height = cells / row_cells;
-	if (cells % row_cells || !node->height || node->height > IS31FL37XX_MAX_SIDE)
+	/* From the nearest whole number of rows */
+	missing = max(DIV_ROUND_CLOSEST(cells, row_cells), 1) * row_cells - cells;
+	if (cells % row_cells)
 		return is31_refuse(board, np, "issi,dots",
-				   "must have 1 to %d whole rows of %u <SW CS> pairs, by issi,width and issi,colors",
-				   IS31FL37XX_MAX_SIDE, node->width * node->colors);
+				   "has %d pair%s%s, which is %d too %s for whole rows of %d <SW CS> pairs (issi,width times the number of colours)",
+				   cells / IS31_AXES, cells / IS31_AXES == 1 ? "" : "s",
+				   cells % IS31_AXES ? " and a half" : "",
+				   DIV_ROUND_UP(abs(missing), IS31_AXES),
+				   missing > 0 ? "few" : "many", row_cells / IS31_AXES);
+	if (!node->height || node->height > IS31FL37XX_MAX_SIDE)
+		return is31_refuse(board, np, "issi,dots",
+				   "has %d pairs, must have 1 to %d whole rows of <SW CS> pairs",
+				   cells / IS31_AXES, IS31FL37XX_MAX_SIDE);
 
 	node->pairs = kvmalloc_array(cells, sizeof(u32), GFP_KERNEL);
 	if (!node->pairs)
@@ -200,16 +198,17 @@ static int is31_read_grid_props(struct is31_board *board, struct is31_grid_node 
 	struct is31_led_props *props = &node->props;
 	struct fwnode_handle *np = node->np;
 
-	if (is31_check_rules(board, np, is31_grid_rules) || is31_grid_currents(board, node) ||
+	if (is31_check_rules(board, np, IS31_ON_GRID) || is31_grid_currents(board, node) ||
 	    is31_read_props(board, np, board->config.family->max_level, props) ||
-	    is31_read_flag(board, np, "issi,display-only", &node->display_only) < 0 ||
+	    is31_read_intensities(board, node->color_mask, props) ||
+	    is31_read_flag(board, np, "issi,display-only", &node->display_only) ||
 	    is31_read_cells(board, np, "issi,position", 2, 2, node->position) < 0)
 		return -EINVAL;
 
 	if (props->color != IS31_NO_COLOR && is31_single_color(props->color) == !!node->color_mask)
 		return is31_refuse(board, np, "color", "must be %s issi,colors",
-				   node->color_mask ? "RGB or MULTI with" :
-						      "a single colour without");
+				   node->color_mask ? "RGB or MULTI, as the grid has" :
+						      "a single colour, as the grid has no");
 
 	if (node->color_mask)
 		props->color = is31_is_rgb(node->color_mask) ? LED_COLOR_ID_RGB :
@@ -252,8 +251,11 @@ static int is31_grid_claim(const struct is31_grid_node *node, unsigned int dot)
 	struct is31_board *board = node->board;
 	int ret;
 
-	ret = is31_claim_dot(board, IS31_DOT_IN_GRID, node->np, property, dot);
-	if (ret || node->display_only)
+	if (node->display_only)
+		return is31_claim_dot(board, IS31_DOT_IN_PICTURE, node->np, property, dot);
+
+	ret = is31_claim_dot(board, IS31_DOT_IN_LED_GRID, node->np, property, dot);
+	if (ret)
 		return ret;
 
 	return is31_claim_dot(board, IS31_DOT_IN_LED, node->np, property, dot);
@@ -282,16 +284,18 @@ static int is31_grid_count(const struct is31_grid_node *node)
 }
 
 static int is31_add_pixel_led(const struct is31_grid_node *node, unsigned int x, unsigned int y,
-			      unsigned long colors, const unsigned int *dots)
+			      const struct mc_subled *dots, unsigned int count)
 {
 	const struct is31_led_props *props = &node->props;
-	struct is31_led_desc *led = is31_led_create(node->board, props, colors, dots);
+	struct is31_led_desc *led = is31_led_create(node->board, props, count);
 	const char *prefix = props->label ?: node->board->prefix;
 	char number[12] = "";
 
 	if (!led)
 		return -ENOMEM;
 
+	for (; count--; dots++)
+		is31_led_add_dot(node->board, led, dots->channel, dots->color_index);
 	led->multicolor = node->color_mask;
 	led->color_at = strlen(prefix) + 1;
 	if (props->function && props->enumerated)
@@ -306,8 +310,8 @@ static int is31_add_pixel(struct is31_grid *grid, const struct is31_grid_node *n
 			  unsigned int pixel)
 {
 	unsigned int x = pixel % node->width, y = pixel / node->width;
-	unsigned int n, by_color[LED_COLOR_ID_MAX];
-	unsigned long colors = 0;
+	struct mc_subled dots[LED_COLOR_ID_MAX];
+	unsigned int n, count = 0;
 
 	for (n = 0; n < node->colors; n++) {
 		int dot = is31_grid_dot(node, pixel, n);
@@ -316,8 +320,8 @@ static int is31_add_pixel(struct is31_grid *grid, const struct is31_grid_node *n
 			continue;
 
 		is31_limit_dot(node->board, dot, node->scale[n]);
-		colors |= BIT(node->color[n]);
-		by_color[node->color[n]] = dot;
+		dots[count].color_index = node->color[n];
+		dots[count++].channel = dot;
 		grid->dots[grid->tile.count++] = (struct is31fl37xx_dot){
 			.x = x,
 			.y = y,
@@ -326,10 +330,10 @@ static int is31_add_pixel(struct is31_grid *grid, const struct is31_grid_node *n
 		};
 	}
 
-	if (!colors || node->display_only)
+	if (!count || node->display_only)
 		return 0;
 
-	return is31_add_pixel_led(node, x, y, colors, by_color);
+	return is31_add_pixel_led(node, x, y, dots, count);
 }
 
 static int is31_add_grid(struct is31_board *board, const struct is31_grid_node *node,
@@ -344,6 +348,7 @@ static int is31_add_grid(struct is31_board *board, const struct is31_grid_node *
 		return -ENOMEM;
 
 	grid->np = node->np;
+	grid->makes_leds = !node->display_only;
 	grid->displayable = !node->color_mask || is31_is_rgb(node->color_mask);
 	grid->tile = (struct is31fl37xx_tile){
 		.x = node->position[0],

@@ -31,7 +31,7 @@ int is31_find_dot(struct is31_board *board, const struct fwnode_handle *np, cons
 	return dot;
 }
 
-/* @flag is IS31_DOT_IN_LED or IS31_DOT_IN_GRID. */
+/* @flag is one of the IS31_DOT_IN_* bits. */
 int is31_claim_dot(struct is31_board *board, u8 flag, const struct fwnode_handle *np,
 		   const char *property, unsigned int dot)
 {
@@ -41,7 +41,9 @@ int is31_claim_dot(struct is31_board *board, u8 flag, const struct fwnode_handle
 		return is31_refuse(board, np, property,
 				   "dot <%u %u> is used twice; it may be in one %s only",
 				   dot / cs_pins + 1, dot % cs_pins + 1,
-				   flag == IS31_DOT_IN_LED ? "LED" : "grid");
+				   flag == IS31_DOT_IN_LED ? "LED" :
+				   flag == IS31_DOT_IN_PICTURE ? "display-only grid" :
+								 "grid of LEDs");
 
 	board->config.flags[dot] |= flag;
 
@@ -68,16 +70,17 @@ const char *is31_color_name(int color)
 static int is31_read_default_state(struct is31_board *board, struct is31_led_props *props)
 {
 	static const char * const states[] = { "on", "off", "keep" };
-	const char *state;
+	const char *state = NULL;
 	int ret;
 
 	ret = is31_read_string(board, props->np, "default-state", &state);
-	if (ret <= 0)
+	if (ret || !state)
 		return ret;
 
 	ret = match_string(states, ARRAY_SIZE(states), state);
 	if (ret < 0)
-		return is31_refuse(board, props->np, "default-state", "must be on, off or keep");
+		return is31_refuse(board, props->np, "default-state",
+				   "is %s, must be on, off or keep", state);
 
 	/* There is nothing to keep: the levels cannot be read back. */
 	props->on = !ret;
@@ -90,18 +93,19 @@ int is31_read_props(struct is31_board *board, struct fwnode_handle *np, unsigned
 		    struct is31_led_props *props)
 {
 	u32 color = IS31_NO_COLOR;
+	bool suspended, shutdown;
 	int ret;
 
 	props->np = np;
 	props->max_brightness = max_level;
 
-	if (is31_read_name(board, np, "label", &props->label) < 0 ||
-	    is31_read_name(board, np, "function", &props->function) < 0 ||
-	    is31_read_string(board, np, "linux,default-trigger", &props->trigger) < 0 ||
+	if (is31_read_name(board, np, "label", &props->label) ||
+	    is31_read_name(board, np, "function", &props->function) ||
+	    is31_read_string(board, np, "linux,default-trigger", &props->trigger) ||
 	    is31_read_u32(board, np, "color", 0, LED_COLOR_ID_MAX - 1, &color) < 0 ||
 	    is31_read_u32(board, np, "max-brightness", 1, max_level, &props->max_brightness) < 0 ||
-	    is31_read_flag(board, np, "retain-state-suspended", &props->keep_suspended) < 0 ||
-	    is31_read_flag(board, np, "retain-state-shutdown", &props->keep_shutdown) < 0)
+	    is31_read_flag(board, np, "retain-state-suspended", &suspended) ||
+	    is31_read_flag(board, np, "retain-state-shutdown", &shutdown))
 		return -EINVAL;
 
 	ret = is31_read_u32(board, np, "function-enumerator", 0, INT_MAX, &props->enumerator);
@@ -110,31 +114,75 @@ int is31_read_props(struct is31_board *board, struct fwnode_handle *np, unsigned
 
 	props->enumerated = ret;
 	props->color = color;
+	props->retain = (suspended ? IS31FL37XX_RETAIN_SUSPENDED : 0) |
+			(shutdown ? IS31FL37XX_RETAIN_SHUTDOWN : 0);
+	memset(props->intensity, props->max_brightness, sizeof(props->intensity));
 
-	return is31_read_default_state(board, props);
+	ret = is31_read_default_state(board, props);
+	if (ret || !props->on)
+		return ret;
+
+	props->brightness = props->max_brightness;
+	is31_read_level(board, np, "default-brightness", props->max_brightness, &props->brightness);
+
+	return 0;
 }
 
-/* @dots has an entry for each colour ID in the mask @colors. With none, it is the dimmer. */
-struct is31_led_desc *is31_led_create(struct is31_board *board, const struct is31_led_props *props,
-				      unsigned long colors, const unsigned int *dots)
+/* A cell for each colour ID in the mask @colors, in ascending order */
+int is31_read_intensities(const struct is31_board *board, unsigned long colors,
+			  struct is31_led_props *props)
 {
-	u8 keep = (props->keep_suspended ? IS31_DOT_KEEP_SUSPENDED : 0) |
-		  (props->keep_shutdown ? IS31_DOT_KEEP_SHUTDOWN : 0);
-	struct is31_led_desc *led;
-	unsigned int color;
+	static const char name[] = "issi,default-intensity";
+	unsigned int color, n = 0, count = hweight_long(colors);
+	u32 cells[LED_COLOR_ID_MAX];
+	int ret;
 
-	led = devm_kzalloc(board->dev, struct_size(led, dots, hweight_long(colors)), GFP_KERNEL);
-	if (!led)
-		return NULL;
+	if (!count && fwnode_property_present(props->np, name))
+		return is31_refuse(board, props->np, name,
+				   "only allowed where there are colours; use default-brightness");
 
-	led->props = *props;
+	ret = is31_read_cells(board, props->np, name, count, count, cells);
+	if (ret <= 0)
+		return ret;
+
 	for_each_set_bit(color, &colors, LED_COLOR_ID_MAX) {
-		led->dots[led->count].color_index = color;
-		led->dots[led->count++].channel = dots[color];
-		board->config.flags[dots[color]] |= keep;
+		if (cells[n] > props->max_brightness)
+			return is31_refuse(board, props->np, name, "%s is %u, must be 0 to %u",
+					   is31_color_name(color), cells[n], props->max_brightness);
+		props->intensity[color] = cells[n++];
 	}
 
+	return 0;
+}
+
+/* With room for that many @dots. One that gets none is a dimmer. */
+struct is31_led_desc *is31_led_create(struct is31_board *board, const struct is31_led_props *props,
+				      unsigned int dots)
+{
+	struct is31_led_desc *led;
+
+	led = devm_kzalloc(board->dev, struct_size(led, dots, dots), GFP_KERNEL);
+	if (led)
+		led->props = *props;
+
 	return led;
+}
+
+void is31_led_add_dot(struct is31_board *board, struct is31_led_desc *led, unsigned int dot,
+		      unsigned int color)
+{
+	unsigned int at = 0;
+
+	while (at < led->colors && led->dots[at].color_index < color)
+		at++;
+	if (at < led->colors && led->dots[at].color_index == color)
+		at = led->count;
+	else
+		led->colors++;
+
+	memmove(&led->dots[at + 1], &led->dots[at], (led->count++ - at) * sizeof(*led->dots));
+	led->dots[at] = (struct mc_subled){ .color_index = color, .channel = dot };
+	board->config.flags[dot] |= led->props.retain;
 }
 
 /* Name an LED and add it to its chip. */
@@ -157,8 +205,8 @@ int is31_led_name(struct is31_board *board, struct is31_led_desc *led, const cha
 	list_for_each_entry(other, &board->leds, node)
 		if (!strcmp(other->name, led->name))
 			return is31_refuse(board, led->props.np, property,
-					   "two LEDs are named %s; each needs its own label or function",
-					   led->name);
+					   "two LEDs are named %s, here and in %pfw; give one its own label or function, or both a function and a function-enumerator",
+					   led->name, other->props.np ?: dev_fwnode(board->dev));
 
 	list_add_tail(&led->node, &board->leds);
 

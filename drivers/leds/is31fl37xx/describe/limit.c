@@ -59,7 +59,7 @@ int is31_read_limit(struct is31_board *board)
 	lowest_ua = (family->set_limit ?: is31_iset_limit)(config, max_ua);
 	if (!family->write_global && max_ua < config->full_ua)
 		return is31_refuse(board, np, "led-max-microamp",
-				   "is %u, but the resistor alone sets the %s's peak, to %u; issi,supply-max-microamp lowers the average",
+				   "is %u, but only the resistor sets the %s's peak current, which is %u; fit a larger one, or limit the average with issi,supply-max-microamp",
 				   max_ua, board->part_name, config->full_ua);
 	if (max_ua < lowest_ua)
 		return is31_refuse(board, np, "led-max-microamp", "is %u, must be at least %u",

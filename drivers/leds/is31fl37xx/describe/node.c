@@ -128,7 +128,7 @@ static int is31_software_count(const struct property_entry *entry, enum dev_prop
 	return entry->length / (type == DEV_PROP_STRING ? sizeof(char *) : sizeof(u32));
 }
 
-static bool is31_acpi_is(const union acpi_object *object, enum dev_prop_type type)
+static bool is31_acpi_has_type(const union acpi_object *object, enum dev_prop_type type)
 {
 	if (object->type == ACPI_TYPE_INTEGER)
 		return type == DEV_PROP_U32 && object->integer.value <= U32_MAX;
@@ -151,13 +151,13 @@ static int is31_acpi_count(const struct fwnode_handle *node, const struct is31_p
 	}
 
 	for (i = 0; i < count; i++)
-		if (!is31_acpi_is(&items[i], type))
+		if (!is31_acpi_has_type(&items[i], type))
 			return -EPROTO;
 
 	if (type != DEV_PROP_REF)
 		return count;
 
-	/* On older kernels a reference is a device followed by the names of its subnodes. */
+	/* No fwnode call counts references, and one may take up several items. */
 	for (i = 0; !IS_ERR(target = fwnode_find_reference(node, prop->name, i)); i++)
 		fwnode_handle_put(target);
 
@@ -224,7 +224,7 @@ bool is31_node_enabled(const struct fwnode_handle *node)
 	if (is_of_node(node))
 		return fwnode_device_is_available(node);
 
-	/* Older kernels call every ACPI data node unavailable. */
+	/* Only an ACPI device has _STA; no fwnode call reads the status of other nodes. */
 	if (is_acpi_device_node(node) && !fwnode_device_is_available(node))
 		return false;
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Strict readers of properties, which say what is wrong and what is allowed. */
 
+#include <linux/minmax.h>
 #include <linux/of.h>
 #include <linux/printk.h>
 #include <linux/string.h>
@@ -22,26 +23,17 @@ int is31_refuse(const struct is31_board *board, const struct fwnode_handle *np,
 	return -EINVAL;
 }
 
-/* Other people's properties are let through, unless @rules lists them. */
-int is31_check_rules(const struct is31_board *board, const struct fwnode_handle *np,
-		     const struct is31_rule *rules)
+/* Log what is amiss, but no reason to refuse a description. */
+void is31_warn(const struct is31_board *board, const struct fwnode_handle *np, const char *property,
+	       const char *fmt, ...)
 {
-	const struct is31_rule *rule;
-	const char *name;
-	unsigned int n;
+	struct va_format vaf = { .fmt = fmt };
+	va_list args;
 
-	for (n = 0; (name = is31fl37xx_node_property(np, n)); n++) {
-		for (rule = rules; rule->name && strcmp(rule->name, name); rule++)
-			;
-
-		if (!rule->name && strstarts(name, "issi,"))
-			return is31_refuse(board, np, name, "not a property of this kind of node");
-		if (rule->needs && !is31_has(&board->config, rule->needs))
-			return is31_refuse(board, np, name, "not allowed here on the %s",
-					   board->part_name);
-	}
-
-	return 0;
+	va_start(args, fmt);
+	vaf.va = &args;
+	dev_warn(board->dev, "%pfw: %s: %pV\n", np, property, &vaf);
+	va_end(args);
 }
 
 int is31_read_flag(const struct is31_board *board, const struct fwnode_handle *np, const char *name,
@@ -52,7 +44,7 @@ int is31_read_flag(const struct is31_board *board, const struct fwnode_handle *n
 
 	*value = count != -ENOENT;
 	if (!*value || !count)
-		return *value;
+		return 0;
 	if (is_of_node(np))
 		return is31_refuse(board, np, name, "must have no value");
 
@@ -60,7 +52,7 @@ int is31_read_flag(const struct is31_board *board, const struct fwnode_handle *n
 	if (count != 1 || fwnode_property_read_u32(np, name, &number) || number != 1)
 		return is31_refuse(board, np, name, "must have no value, or be 1");
 
-	return 1;
+	return 0;
 }
 
 /* Returns the number of cells, which is from @min to @max if the property is there. */
@@ -68,21 +60,25 @@ int is31_read_cells(const struct is31_board *board, const struct fwnode_handle *
 		    const char *name, unsigned int min, unsigned int max, u32 *cells)
 {
 	int count = is31fl37xx_node_count(np, name, DEV_PROP_U32);
+	int ret;
 
 	if (count == -ENOENT)
 		return 0;
-	if (count == -EPROTO)
-		return is31_refuse(board, np, name, "must be of 32-bit numbers");
+	if (count < 0)
+		return is31_refuse(board, np, name, "must consist of 32-bit numbers");
 
-	if (count < 0 || count < min || count > max) {
+	if (count < min || count > max) {
 		if (min == max)
-			return is31_refuse(board, np, name, "must have %u cell%s", min,
-					   min == 1 ? "" : "s");
+			return is31_refuse(board, np, name, "must have %u cell%s, not %d", min,
+					   min == 1 ? "" : "s", count);
 
-		return is31_refuse(board, np, name, "must have %u to %u cells", min, max);
+		return is31_refuse(board, np, name, "must have %u to %u cells, not %d", min, max,
+				   count);
 	}
 
-	return fwnode_property_read_u32_array(np, name, cells, count) ?: count;
+	ret = fwnode_property_read_u32_array(np, name, cells, count);
+
+	return ret ? ret : count;
 }
 
 int is31_read_u32(const struct is31_board *board, const struct fwnode_handle *np, const char *name,
@@ -101,6 +97,25 @@ int is31_read_u32(const struct is31_board *board, const struct fwnode_handle *np
 	return is31_refuse(board, np, name, "is %u, must be %u to %u", *value, min, max);
 }
 
+/* For a common property, which trees had before it was read: a wrong one is no refusal. */
+void is31_read_level(const struct is31_board *board, const struct fwnode_handle *np,
+		     const char *name, u8 max, u8 *level)
+{
+	int count = is31fl37xx_node_count(np, name, DEV_PROP_U32);
+	u32 value;
+
+	if (count == -ENOENT)
+		return;
+	if (count != 1 || fwnode_property_read_u32(np, name, &value)) {
+		is31_warn(board, np, name, "ignored, as it must be one number");
+		return;
+	}
+
+	if (value > max)
+		is31_warn(board, np, name, "is %u, and counts as the maximum, %u", value, max);
+	*level = min_t(u32, value, max);
+}
+
 int is31_read_string(const struct is31_board *board, const struct fwnode_handle *np,
 		     const char *name, const char **value)
 {
@@ -115,30 +130,34 @@ int is31_read_string(const struct is31_board *board, const struct fwnode_handle 
 
 	*value = string;
 
-	return 1;
+	return 0;
 }
 
 /* A string that becomes all or part of a directory's name. */
 int is31_read_name(const struct is31_board *board, const struct fwnode_handle *np, const char *name,
 		   const char **value)
 {
-	int ret = is31_read_string(board, np, name, value);
+	const char *text = NULL;
 
-	if (ret > 0 && (strchr(*value, '/') || !strcmp(*value, ".") || !strcmp(*value, "..")))
-		return is31_refuse(board, np, name, "must be usable as a file name");
+	if (is31_read_string(board, np, name, &text))
+		return -EINVAL;
+	if (!text)
+		return 0;
+	if (strchr(text, '/') || !strcmp(text, ".") || !strcmp(text, ".."))
+		return is31_refuse(board, np, name,
+				   "is %s, must be usable as a file name: no slash, and not . or ..",
+				   text);
 
-	return ret;
+	*value = text;
+
+	return 0;
 }
 
-/* *@target, which the caller puts, is NULL if the reference leads nowhere. */
+/* The property must be there. *@target, which the caller puts, is NULL if it leads nowhere. */
 int is31_read_reference(const struct is31_board *board, const struct fwnode_handle *np,
 			const char *name, struct fwnode_handle **target)
 {
-	int count = is31fl37xx_node_count(np, name, DEV_PROP_REF);
-
-	if (count == -ENOENT)
-		return 0;
-	if (count != 1)
+	if (is31fl37xx_node_count(np, name, DEV_PROP_REF) != 1)
 		return is31_refuse(board, np, name, "must %s",
 				   is_of_node(np) ? "have 1 cell" : "be one reference");
 
@@ -146,16 +165,13 @@ int is31_read_reference(const struct is31_board *board, const struct fwnode_hand
 	if (IS_ERR(*target))
 		*target = NULL;
 
-	return 1;
+	return 0;
 }
 
-/* Returns 1 if the node is enabled, 0 if not, or an error. A tree's status is the kernel's. */
-int is31_read_status(const struct is31_board *board, const struct fwnode_handle *np)
+/* A tree's status is for the kernel to judge. */
+int is31_check_status(const struct is31_board *board, const struct fwnode_handle *np)
 {
 	const char *status;
 
-	if (!is_of_node(np) && is31_read_string(board, np, "status", &status) < 0)
-		return -EINVAL;
-
-	return is31_node_enabled(np);
+	return is_of_node(np) ? 0 : is31_read_string(board, np, "status", &status);
 }

@@ -4,7 +4,7 @@
  * has been checked by now, so a board that is right on one kernel is on any.
  */
 
-#include <linux/overflow.h>
+#include <linux/math.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
@@ -25,20 +25,30 @@ static int is31_name_color(struct is31_led_desc *led, const struct is31_led_desc
 
 static int is31_split_led(struct is31_board *board, const struct is31_led_desc *whole)
 {
+	const struct is31_led_props *props = &whole->props;
 	struct is31_led_desc *led;
-	unsigned int i;
+	unsigned int i, n;
 
-	for (i = 0; i < whole->count; i++) {
-		led = devm_kzalloc(board->dev, struct_size(led, dots, 1), GFP_KERNEL);
+	for (i = 0; i < whole->colors; i++) {
+		unsigned int color = whole->dots[i].color_index;
+
+		led = is31_led_create(board, props, 1 + whole->count - whole->colors);
 		if (!led)
 			return -ENOMEM;
 
-		led->props = whole->props;
-		led->props.color = whole->dots[i].color_index;
-		led->dots[led->count++] = whole->dots[i];
+		for (n = 0; n < whole->count; n++)
+			if (whole->dots[n].color_index == color)
+				is31_led_add_dot(board, led, whole->dots[n].channel, color);
+
+		/* The colour that it starts with is kept as a brightness. */
+		led->props.color = color;
+		led->props.brightness = DIV_ROUND_CLOSEST(props->brightness *
+							  props->intensity[color],
+							  props->max_brightness);
+		led->props.intensity[color] = props->max_brightness;
 		if (is31_name_color(led, whole) >= sizeof(led->name))
 			return is31_refuse(board, whole->props.np, "label",
-					   "the name %s leaves no room for a colour, which this kernel needs",
+					   "the name %s is too long to add a colour to, which a kernel without CONFIG_LEDS_CLASS_MULTICOLOR needs; shorten it",
 					   whole->name);
 
 		/* Last, so that the LED core renames this one if its name is taken. */

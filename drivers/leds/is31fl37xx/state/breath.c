@@ -17,29 +17,20 @@
 #define IS31_POLL_MIN_MS	20
 #define IS31_EXACT_TIMER_MS	250
 
-static const u8 is31_last_step[IS31_PHASES] = {
-	[IS31_RISE] = 8, [IS31_HOLD] = 8, [IS31_FALL] = 8, [IS31_OFF] = 10,
-};
-
-unsigned int is31_step_ms(const struct is31_config *config, u8 step)
+unsigned int is31_step_ms(const struct is31_config *config, enum is31_phase phase, u8 step)
 {
-	return step ? config->breath_step_ms << (step - 1) : 0;
+	return config->family->breath->step_ms(config, phase, step);
 }
 
 /* Returns the step nearest to @ms, ties upward, or -ERANGE above the last one. */
 int is31_nearest_step(const struct is31_config *config, enum is31_phase phase, unsigned int ms)
 {
-	unsigned int step = 1;
+	unsigned int step = config->first_step[phase];
 
-	if (ms > is31_step_ms(config, is31_last_step[phase]))
+	if (ms > is31_step_ms(config, phase, config->family->breath->last_step[phase]))
 		return -ERANGE;
 
-	if (phase == IS31_HOLD)
-		step = 0;
-	else if (phase == IS31_OFF)
-		step = config->min_off_step;
-
-	while (2 * ms >= is31_step_ms(config, step) + is31_step_ms(config, step + 1))
+	while (2 * ms >= is31_step_ms(config, phase, step) + is31_step_ms(config, phase, step + 1))
 		step++;
 
 	return step;
@@ -60,10 +51,10 @@ void is31_breath_init(struct is31_state *state)
 static unsigned int is31_span_ms(const struct is31_config *config, const struct is31_breath *breath,
 				 enum is31_phase from, enum is31_phase to)
 {
-	unsigned int ms = is31_step_ms(config, breath->step[to]);
+	unsigned int ms = is31_step_ms(config, to, breath->step[to]);
 
 	for (; from != to; from = (from + 1) % IS31_PHASES)
-		ms += is31_step_ms(config, breath->step[from]);
+		ms += is31_step_ms(config, from, breath->step[from]);
 
 	return ms;
 }
@@ -91,7 +82,7 @@ static bool is31_running(const struct is31_engine *engine)
 }
 
 /* A finite run that the worker has started. */
-static bool is31_counting(const struct is31_engine *engine)
+static bool is31_counts_loops(const struct is31_engine *engine)
 {
 	return is31_running(engine) && !engine->fresh && engine->run.loops;
 }
@@ -135,7 +126,7 @@ void is31_breath_compose(struct is31_state *state, struct is31_frame *frame, boo
 
 	for (i = 0; i < IS31_ENGINES; i++) {
 		struct is31_engine *engine = &engines[i];
-		u64 done = is31_counting(engine) ? is31_loops_done(state->config, engine) : 0;
+		u64 done = is31_counts_loops(engine) ? is31_loops_done(state->config, engine) : 0;
 
 		if (done && done >= engine->run.loops)
 			is31_finish(engine);
@@ -155,7 +146,7 @@ void is31_breath_started(struct is31_state *state, const struct is31_frame *fram
 	spin_lock_irq(&state->lock);
 	state->restart = false;
 	for (i = 0; i < IS31_ENGINES; i++) {
-		if (is31_counting(&state->engine[i])) {
+		if (is31_counts_loops(&state->engine[i])) {
 			state->engine[i].run.loops = frame->breath[i].loops;
 			state->engine[i].started = now;
 		}
@@ -182,7 +173,7 @@ void is31_breath_finish(struct is31_state *state, unsigned long flags, bool brea
 		struct is31_engine *engine = &state->engine[i];
 		s64 run_ms;
 
-		if (!is31_counting(engine))
+		if (!is31_counts_loops(engine))
 			continue;
 
 		run_ms = is31_run_ms(state->config, &engine->run);
@@ -222,7 +213,7 @@ s64 is31_breath_due_ms(struct is31_state *state, bool breathing, unsigned long *
 
 		__assign_bit(i, changed, engine->announce);
 		engine->announce = false;
-		if (is31_counting(engine))
+		if (is31_counts_loops(engine))
 			due_ms = min(due_ms, is31_due_ms(state->config, engine, breathing));
 	}
 	spin_unlock_irq(&state->lock);

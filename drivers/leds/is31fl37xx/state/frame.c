@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Composing one frame from what LEDs, displays, engines and dimmers want. */
 
+#include <linux/bitops.h>
 #include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "state/state.h"
 
-/* It starts out stopped. */
 void is31_state_init(struct is31_state *state, const struct is31_config *config, u8 *arrays,
 		     struct workqueue_struct *queue, struct work_struct *work)
 {
@@ -15,36 +16,83 @@ void is31_state_init(struct is31_state *state, const struct is31_config *config,
 	state->source = arrays;
 	state->led_level = arrays + config->dots;
 	state->tile_level = arrays + 2 * config->dots;
+	state->led_peak = config->family->write_global ? NULL : arrays + 3 * config->dots;
 	state->dimmer = U8_MAX;
-	state->stopped = true;
 	spin_lock_init(&state->lock);
-	INIT_LIST_HEAD(&state->dimmings);
+	INIT_LIST_HEAD(&state->display_areas);
 	if (config->family->breath)
 		is31_breath_init(state);
 }
 
-static void is31_compose_dot(const struct is31_state *state, struct is31_frame *frame,
-			     unsigned int dot)
+void is31_set_life(struct is31_state *state, enum is31_life life, u8 keep)
+{
+	spin_lock_irq(&state->lock);
+	WRITE_ONCE(state->life, life);
+	state->keep = keep;
+	spin_unlock_irq(&state->lock);
+}
+
+static bool is31_may_light(const struct is31_state *state, u8 retain)
+{
+	return state->life != IS31_LIFE_STOPPING || retain & state->keep;
+}
+
+static void is31_compose_tile(const struct is31_state *state, const struct is31_display_area *area,
+			      const struct is31fl37xx_tile *tile, struct is31_frame *frame,
+			      struct is31_dimming *dimming)
+{
+	const struct is31fl37xx_dot *first, *dot, *end = tile->dots + tile->count;
+	bool dimmed = area->dimmer && area->dimmer->picture_only;
+
+	/* The dots of a pixel follow each other. */
+	for (first = tile->dots; first < end; first = dot) {
+		u8 peak = 0;
+
+		for (dot = first; dot < end && dot->x == first->x && dot->y == first->y; dot++)
+			peak = max(peak, state->tile_level[dot->index]);
+
+		for (; first < dot; first++) {
+			frame->level[first->index] = state->tile_level[first->index];
+			dimming->peak[first->index] = peak;
+			dimming->dimmer[first->index] = dimmed ? area->dimmer_level : U8_MAX;
+		}
+	}
+}
+
+/* An LED that is on covers the picture. */
+static void is31_compose_led(const struct is31_state *state, unsigned int dot,
+			     struct is31_frame *frame, struct is31_dimming *dimming)
 {
 	unsigned int source = state->source[dot];
-	u8 level = 0, number = 0;
+	u8 level = 0;
 
-	if (state->only && !(state->config->flags[dot] & state->only)) {
-		/* Dark */
-	} else if (source == IS31_SOURCE_LED) {
+	if (source == IS31_SOURCE_TILE || !is31_may_light(state, state->config->flags[dot]))
+		return;
+
+	if (source >= IS31_SOURCE_LED) {
 		level = state->led_level[dot];
-	} else if (source == IS31_SOURCE_TILE) {
-		level = state->only ? 0 : state->tile_level[dot];
 	} else if (state->engine[source - 1].finished) {
 		/* Off its engine, the dot cannot be replayed when another one starts. */
 		level = state->engine[source - 1].run.end_on ? U8_MAX : 0;
 	} else {
-		number = source;
+		frame->engine[dot] = source;
 		frame->engines |= BIT(source - 1);
 	}
 
 	frame->level[dot] = level;
-	frame->engine[dot] = number;
+	dimming->peak[dot] = state->led_peak ? state->led_peak[dot] : level;
+	dimming->dimmer[dot] = U8_MAX;
+}
+
+static void is31_compose_blink(const struct is31_state *state, struct is31_blink *blink)
+{
+	unsigned int dot;
+
+	*blink = (struct is31_blink){ .steps = state->blinkers ? state->blink_steps : 0 };
+	for (dot = 0; blink->steps && dot < state->config->dots; dot++)
+		if (state->dimmer_blinks || (state->source[dot] == IS31_SOURCE_BLINK &&
+					     is31_may_light(state, state->config->flags[dot])))
+			__set_bit(dot, blink->dots);
 }
 
 /*
@@ -54,17 +102,29 @@ static void is31_compose_dot(const struct is31_state *state, struct is31_frame *
 unsigned long is31_compose(struct is31_state *state, struct is31_frame *frame, bool breathing)
 {
 	const struct is31_config *config = state->config;
+	const struct is31_display_area *area;
+	const struct is31fl37xx_tile *tile;
+	struct is31_dimming dimming = {};
 	unsigned long serial;
 	unsigned int dot;
-	u32 load;
+
+	memset(frame->level, 0, config->dots);
+	memset(frame->engine, 0, config->dots);
+	frame->engines = 0;
 
 	spin_lock_irq(&state->lock);
 	if (config->family->breath)
 		is31_breath_compose(state, frame, breathing);
-	frame->engines = 0;
+	list_for_each_entry(area, &state->display_areas, node)
+		if (is31_may_light(state, area->retain))
+			list_for_each_entry(tile, &area->tiles, node)
+				is31_compose_tile(state, area, tile, frame, &dimming);
 	for (dot = 0; dot < config->dots; dot++)
-		is31_compose_dot(state, frame, dot);
-	frame->global = is31_dimmed_global(state);
+		is31_compose_led(state, dot, frame, &dimming);
+	if (is31_chip_breathes(config) && state->engine[0].users && !state->engine[0].finished)
+		frame->engines = BIT(0);
+	is31_compose_blink(state, &frame->blink);
+	dimming.share = is31_current_share(state);
 	frame->audio = state->audio;
 	frame->audio_gain_db = state->audio_gain_db;
 	serial = state->serial;
@@ -72,16 +132,7 @@ unsigned long is31_compose(struct is31_state *state, struct is31_frame *frame, b
 
 	if (!frame->engines)
 		frame->restart = false;
-	if (!config->family->write_global)
-		is31_scale_levels(config, frame);
-
-	/* Audio ignores the current setting, so it yields to whatever must lower that. */
-	load = is31_load(config, frame);
-	if (frame->global < config->global_limit || !is31_audio_affordable(config, load))
-		frame->audio = false;
-
-	frame->global = min_t(unsigned int, frame->global, is31_affordable(config, load));
-	frame->lit = load && (frame->global || frame->audio);
+	is31_dim_frame(config, frame, &dimming);
 
 	return serial;
 }

@@ -1,52 +1,86 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Taking a chip from the frame that it shows to the next one, in a safe order. */
+/*
+ * One flush, in the order in which it happens. is31_send_next(), near the end, calls
+ * the parts in turn. No limit is passed after any byte on the way.
+ */
 
 #include <linux/minmax.h>
+#include <linux/pm_runtime.h>
 #include <linux/string.h>
 
 #include "worker/worker.h"
 
-static int is31_write_mode(struct is31_worker *worker)
+/*
+ * 1. A chip that is to be lit stays awake, and so does its leader. The worker wakes
+ * a chip by itself, so runtime PM only decides when a dark one goes back to sleep.
+ */
+void is31_set_in_use(struct is31_worker *worker, bool in_use)
 {
-	return worker->config->family->write_mode(&worker->hw);
+	struct device *dev = worker->bus->dev;
+
+	if (worker->in_use == in_use)
+		return;
+
+	worker->in_use = in_use;
+	if (in_use) {
+		pm_runtime_get(dev);
+	} else {
+		pm_runtime_mark_last_busy(dev);
+		pm_runtime_put_autosuspend(dev);
+	}
 }
 
-static int is31_write_global(struct is31_worker *worker, u8 global)
+void is31_hold_clock(struct is31_worker *worker, bool hold)
 {
-	if (global == worker->mode.global || !worker->config->family->write_global)
-		return 0;
+	struct is31_worker *leader = worker->leader;
 
-	worker->mode.global = global;
+	if (!leader || worker->holds_clock == hold)
+		return;
 
-	return worker->config->family->write_global(&worker->hw);
+	worker->holds_clock = hold;
+	mutex_lock_nested(&leader->bus->lock, SINGLE_DEPTH_NESTING);
+	leader->lit_followers += hold ? 1 : -1;
+	/* A lost leader skips the flush, and must not go to sleep either. */
+	if (hold)
+		is31_set_in_use(leader, true);
+	is31_run(leader, is31_flush_unless_lost);
+	mutex_unlock(&leader->bus->lock);
 }
 
-/* Write every per-dot register, whatever it is thought to hold. */
-int is31_write_all_dots(struct is31_worker *worker)
+/* 2. Its part on the SYNC line. A follower is never lit on a clock that may not run. */
+static void is31_choose_follower_state(struct is31_worker *worker)
 {
-	const struct is31_family *family = worker->config->family;
-	int ret = 0;
+	const struct is31_worker *leader = worker->leader;
+	bool lit = worker->next.lit && worker->next.global;
 
-	if (family->write_wiring)
-		ret = family->write_wiring(&worker->hw);
-	if (!ret && family->breath)
-		ret = family->breath->assign(&worker->hw, NULL, worker->shown.engine);
+	if (!is31_is_set_up(worker))
+		is31_schedule_within(worker, IS31_TIMER_JOIN, 0);
+	if (READ_ONCE(leader->failures) < IS31_FAILURES_TO_LEAVE &&
+	    (!lit || READ_ONCE(leader->sync_state) == IS31_SYNC_CLOCKING))
+		return;
 
-	return ret ?: family->write_levels(&worker->hw, NULL, worker->shown.level);
+	is31_set_sync_state(worker, is31_is_blanked(worker) ? IS31_SYNC_WAITING :
+							      IS31_SYNC_OWN_CLOCK);
+	is31_schedule_within(worker, IS31_TIMER_JOIN, IS31_REJOIN_MS);
 }
 
-/* Only while the chip is shut down or has no current, when no order of writes can flash. */
-static int is31_load_dots(struct is31_worker *worker)
+static void is31_choose_leader_state(struct is31_worker *worker)
 {
-	memcpy(worker->shown.level, worker->next.level, worker->config->dots);
-	memset(worker->shown.engine, 0, worker->config->dots);
-	worker->loaded = true;
-
-	return is31_write_all_dots(worker);
+	/* At system shutdown a lit follower may be removed, and stay lit. */
+	if (list_empty(&worker->followers) && !worker->lit_followers)
+		is31_set_sync_state(worker, IS31_SYNC_OWN_CLOCK);
+	else if (worker->sync_state == IS31_SYNC_OWN_CLOCK)
+		is31_set_sync_state(worker, IS31_SYNC_LEADING);
 }
 
-/* Before the function registers are written, which most chips take while SDB is low. */
-void is31_make_heard(struct is31_worker *worker)
+static void is31_stop_clocking(struct is31_worker *worker)
+{
+	if (worker->sync_state == IS31_SYNC_CLOCKING)
+		is31_set_sync_state(worker, IS31_SYNC_LEADING);
+}
+
+/* 3. The function registers. Most chips take them while SDB is low. */
+void is31_raise_sdb_if_needed(struct is31_worker *worker)
 {
 	if (worker->needs_sdb)
 		is31_set_sdb(worker->bus, true);
@@ -55,65 +89,78 @@ void is31_make_heard(struct is31_worker *worker)
 /* A dip of the supply may have garbled them, and SDB must not rise on that. */
 int is31_write_functions(struct is31_worker *worker)
 {
-	const struct is31_family *family = worker->config->family;
-
 	/* Dots that are loaded while it runs must get no current meanwhile. */
-	worker->mode.global = worker->mode.run || family->load_running ? 0 : worker->next.global;
-	worker->hw.page = -1;
+	if (is31_is_running(worker) || worker->config->family->load_running)
+		worker->mode.global = 0;
+	else
+		worker->mode.global = worker->next.global;
 
-	return family->write_functions(&worker->hw);
+	return is31_hw_set_up(&worker->hw);
 }
 
-/* Take a chip in any state to a dark one, with its function registers set. */
-static int is31_configure(struct is31_worker *worker)
+static int is31_write_mode(struct is31_worker *worker)
 {
-	const struct is31_part *part = worker->config->part;
+	return worker->config->family->write_mode(&worker->hw);
+}
+
+/* Take a chip in any state to a dark one. */
+static int is31_set_up(struct is31_worker *worker)
+{
 	/* A reset would stop the clock of lit followers. */
-	bool clocking = worker->busy_followers && worker->mode.run &&
-			worker->mode.sync == IS31_SYNC_LEADER;
+	bool clocking = worker->sync_state == IS31_SYNC_CLOCKING && worker->lit_followers;
 	int ret;
+
+	if (!clocking)
+		is31_stop_clocking(worker);
 
 	ret = is31_power_on(worker->bus);
 	if (ret)
 		return ret;
 
 	is31_repeat_sdb(worker->bus);
-	is31_make_heard(worker);
-	worker->mode = (struct is31_mode){
-		.run = clocking,
-		.sync = clocking ? IS31_SYNC_LEADER : IS31_SYNC_NONE,
-	};
+	is31_raise_sdb_if_needed(worker);
+	worker->mode = (struct is31_mode){ .role = clocking ? IS31_ROLE_LEADER : IS31_ROLE_NONE };
 	worker->shown.lit = false;
-	worker->configured = true;
+	is31_set_chip_state(worker, clocking ? IS31_CHIP_STARTED : IS31_CHIP_SET_UP);
 
-	if (part->family->reset && !clocking)
-		ret = part->family->reset(&worker->hw);
-	if (!ret && part->access->watch)
-		ret = part->access->watch(&worker->hw);
-
-	return ret ?: is31_write_functions(worker);
-}
-
-/* Raise SDB, and leave the chip ready for a frame. */
-static int is31_wake(struct is31_worker *worker)
-{
-	int ret = 0;
-
-	is31_set_sdb(worker->bus, true);
-
-	if (worker->loaded && !worker->mode.run)
-		ret = is31_check(&worker->hw);
-	if (ret < 0 || (worker->loaded && ret != IS31_IN_DOUBT))
+	ret = is31_hw_reset(&worker->hw);
+	if (ret)
 		return ret;
 
-	if (worker->config->family->load_running && !worker->mode.run) {
-		worker->mode.run = true;
-		ret = is31_write_mode(worker);
-		if (ret)
-			return ret;
-	}
+	return is31_write_functions(worker);
+}
 
-	return is31_load_dots(worker);
+int is31_write_role(struct is31_worker *worker)
+{
+	enum is31_role role = is31_has_joined(worker) ? IS31_ROLE_FOLLOWER : IS31_ROLE_NONE;
+
+	if (worker->sync_state == IS31_SYNC_LEADING || worker->sync_state == IS31_SYNC_CLOCKING)
+		role = IS31_ROLE_LEADER;
+	if (role == worker->mode.role)
+		return 0;
+
+	worker->mode.role = role;
+
+	return is31_write_mode(worker);
+}
+
+/* A breath of the whole chip starts before its picture is written, or that would flash first. */
+static bool is31_fades_in(const struct is31_worker *worker)
+{
+	return worker->next.restart && is31_chip_breathes(worker->config);
+}
+
+/* 4. All dots, while the chip is shut down or has no current: no order of writes can flash. */
+static int is31_load_dots(struct is31_worker *worker)
+{
+	if (is31_fades_in(worker))
+		memset(worker->shown.level, 0, worker->config->dots);
+	else
+		memcpy(worker->shown.level, worker->next.level, worker->config->dots);
+	memset(worker->shown.engine, 0, worker->config->dots);
+	is31_set_chip_state(worker, is31_is_running(worker) ? IS31_CHIP_RUNNING : IS31_CHIP_ASLEEP);
+
+	return is31_hw_write_dots(&worker->hw, worker->shown.level, worker->shown.engine);
 }
 
 /*
@@ -124,12 +171,55 @@ static int is31_wake(struct is31_worker *worker)
 static int is31_stay_asleep(struct is31_worker *worker)
 {
 	is31_set_sdb(worker->bus, false);
+	if (worker->chip_state == IS31_CHIP_ASLEEP || worker->bus->sdb)
+		return 0;
 
-	return worker->loaded || worker->bus->sdb ? 0 : is31_load_dots(worker);
+	return is31_load_dots(worker);
 }
 
-/* Lower the current to what every picture on the way to the next one can afford. */
-static int is31_make_room(struct is31_worker *worker)
+static int is31_wake(struct is31_worker *worker)
+{
+	enum is31_verdict verdict;
+	int ret;
+
+	is31_set_sdb(worker->bus, true);
+	if (worker->chip_state == IS31_CHIP_RUNNING)
+		return 0;
+
+	if (worker->chip_state == IS31_CHIP_ASLEEP) {
+		ret = is31_hw_check(&worker->hw, &verdict);
+		if (ret || verdict == IS31_INTACT)
+			return ret;
+	}
+
+	if (worker->config->family->load_running && !is31_is_running(worker)) {
+		is31_set_chip_state(worker, IS31_CHIP_STARTED);
+		ret = is31_write_mode(worker);
+		if (ret)
+			return ret;
+	}
+
+	ret = is31_load_dots(worker);
+	if (ret || !worker->config->scale)
+		return ret;
+
+	/* The scaling is what tells of a dip, so one just before it would go unseen. */
+	return worker->config->family->write_functions(&worker->hw);
+}
+
+/* 5. The frame: less current, the levels, blinks and engines, and then more current. */
+static int is31_write_global(struct is31_worker *worker, u8 global)
+{
+	if (global == worker->mode.global || !worker->config->family->write_global)
+		return 0;
+
+	worker->mode.global = global;
+
+	return worker->config->family->write_global(&worker->hw);
+}
+
+/* To what every picture on the way to the next one can afford */
+static int is31_lower_current(struct is31_worker *worker)
 {
 	const struct is31_config *config = worker->config;
 	const struct is31_frame *next = &worker->next;
@@ -146,6 +236,25 @@ static int is31_make_room(struct is31_worker *worker)
 	return is31_write_mode(worker);
 }
 
+static int is31_write_levels(struct is31_worker *worker)
+{
+	int ret;
+
+	ret = worker->config->family->write_levels(&worker->hw, worker->shown.level,
+						   worker->next.level);
+	if (ret)
+		return ret;
+
+	memcpy(worker->shown.level, worker->next.level, worker->config->dots);
+	if (is31_is_running(worker))
+		return 0;
+
+	/* Output comes on only once the dots are right. */
+	is31_set_chip_state(worker, IS31_CHIP_RUNNING);
+
+	return is31_write_mode(worker);
+}
+
 static int is31_start_engines(struct is31_worker *worker)
 {
 	const struct is31_breath_ops *ops = worker->config->family->breath;
@@ -153,9 +262,11 @@ static int is31_start_engines(struct is31_worker *worker)
 	int ret;
 
 	/* A dot that is leaving must not show the start of the new run. */
-	ret = ops->release(&worker->hw, worker->shown.engine, worker->next.engine);
-	if (ret)
-		return ret;
+	if (!ops->whole_chip) {
+		ret = ops->release(&worker->hw, worker->shown.engine, worker->next.engine);
+		if (ret)
+			return ret;
+	}
 
 	worker->mode.breathe = true;
 	ret = ops->start(&worker->hw, worker->next.breath);
@@ -171,15 +282,20 @@ static int is31_start_engines(struct is31_worker *worker)
 /* Engines start before dots join them, so that no dot shows the end of an old run. */
 static int is31_write_engines(struct is31_worker *worker)
 {
+	const struct is31_breath_ops *ops = worker->config->family->breath;
 	const struct is31_frame *next = &worker->next;
 	struct is31_frame *shown = &worker->shown;
-	int ret = next->restart ? is31_start_engines(worker) : 0;
+	int ret;
 
-	if (!ret)
-		ret = worker->config->family->breath->assign(&worker->hw, shown->engine,
-							     next->engine);
-	if (ret)
-		return ret;
+	if (!ops->whole_chip) {
+		ret = next->restart ? is31_start_engines(worker) : 0;
+		if (ret)
+			return ret;
+
+		ret = ops->assign(&worker->hw, shown->engine, next->engine);
+		if (ret)
+			return ret;
+	}
 
 	memcpy(shown->engine, next->engine, worker->config->dots);
 	shown->engines = next->engines;
@@ -191,13 +307,15 @@ static int is31_write_engines(struct is31_worker *worker)
 	return is31_write_mode(worker);
 }
 
-static int is31_write_audio(struct is31_worker *worker)
+static int is31_raise_current(struct is31_worker *worker)
 {
 	const struct is31_frame *next = &worker->next;
 	struct is31_mode *mode = &worker->mode;
+	int ret;
 
-	if (!next->audio || (mode->audio && mode->audio_gain_db == next->audio_gain_db))
-		return 0;
+	ret = is31_write_global(worker, next->global);
+	if (ret || !next->audio || (mode->audio && mode->audio_gain_db == next->audio_gain_db))
+		return ret;
 
 	mode->audio = true;
 	mode->audio_gain_db = next->audio_gain_db;
@@ -207,80 +325,143 @@ static int is31_write_audio(struct is31_worker *worker)
 
 static int is31_write_frame(struct is31_worker *worker)
 {
-	const struct is31_family *family = worker->config->family;
+	const struct is31_blink_ops *blink = worker->config->family->blink;
 	const struct is31_frame *next = &worker->next;
 	struct is31_frame *shown = &worker->shown;
 	bool engines = next->restart || memcmp(shown->engine, next->engine, worker->config->dots);
-	bool was_running = worker->mode.run;
+	bool was_running = is31_is_running(worker);
 	int ret;
 
-	ret = is31_make_room(worker);
-	if (!ret)
-		ret = family->write_levels(&worker->hw, shown->level, next->level);
+	ret = is31_lower_current(worker);
 	if (ret)
 		return ret;
 
-	memcpy(shown->level, next->level, worker->config->dots);
+	ret = is31_fades_in(worker) ? is31_start_engines(worker) : 0;
+	if (ret)
+		return ret;
 
-	/* Output comes on only once the dots are right. */
-	worker->mode.run = true;
-	if (!was_running)
-		ret = is31_write_mode(worker);
-	if (!ret && (engines || worker->mode.breathe))
-		ret = is31_write_engines(worker);
-	if (!ret)
-		ret = is31_write_global(worker, next->global) ?: is31_write_audio(worker);
+	ret = is31_write_levels(worker);
+	if (ret)
+		return ret;
+
+	ret = blink ? blink->write(&worker->hw, &next->blink) : 0;
+	if (ret)
+		return ret;
+
+	ret = engines || worker->mode.breathe ? is31_write_engines(worker) : 0;
+	if (ret)
+		return ret;
+
+	ret = is31_raise_current(worker);
 	if (ret)
 		return ret;
 
 	if (!shown->lit || !was_running)
-		worker->lit_at = ktime_get();
+		worker->hw.lit_at = ktime_get();
 	shown->lit = next->lit && next->global;
 
-	/* Go back now, so that the next change of level is a single message. */
-	return engines || !was_running ? is31_select_page(&worker->hw, worker->hw.level_page) : 0;
+	return engines || !was_running ? is31_hw_expect_levels(&worker->hw) : 0;
 }
 
-/*
- * Make the chip show worker->next, and run if it is @busy. It takes the SYNC
- * @role, except that it only stays a follower: becoming one takes a pause.
- */
-int is31_show(struct is31_worker *worker, bool busy, enum is31_sync role)
+/* Parts 3 to 5 */
+static int is31_write_chip(struct is31_worker *worker, bool in_use)
 {
 	int ret = 0;
 
-	lockdep_assert_held(&worker->bus->lock);
-
-	if (!worker->configured) {
-		ret = is31_configure(worker);
-	} else if (busy && !worker->mode.run) {
-		is31_make_heard(worker);
+	if (!is31_is_set_up(worker)) {
+		ret = is31_set_up(worker);
+	} else if (in_use && !is31_is_running(worker)) {
+		is31_raise_sdb_if_needed(worker);
 		ret = is31_write_functions(worker);
-	}
-
-	if (!ret && role != worker->mode.sync && role != IS31_SYNC_FOLLOWER) {
-		worker->mode.sync = role;
-		ret = is31_write_mode(worker);
 	}
 	if (ret)
 		return ret;
 
-	if (!worker->mode.run && !busy)
+	ret = is31_write_role(worker);
+	if (ret)
+		return ret;
+
+	if (!in_use && !is31_is_running(worker))
 		return is31_stay_asleep(worker);
 
-	return is31_wake(worker) ?: is31_write_frame(worker);
+	ret = is31_wake(worker);
+	if (ret)
+		return ret;
+
+	return is31_write_frame(worker);
 }
 
-/* Shut a dark chip down. It keeps its registers. */
+/* Make the chip show worker->next, which is what is wanted, or a test frame. */
+int is31_send_next(struct is31_worker *worker)
+{
+	bool in_use = worker->next.lit || worker->lit_followers;
+	int ret;
+
+	lockdep_assert_held(&worker->bus->lock);
+
+	if (in_use) {
+		is31_set_in_use(worker, true);
+		is31_hold_clock(worker, true);
+	}
+
+	if (worker->leader)
+		is31_choose_follower_state(worker);
+	else
+		is31_choose_leader_state(worker);
+
+	ret = is31_write_chip(worker, in_use);
+	is31_set_in_use(worker, in_use);
+	if (ret)
+		return ret;
+
+	/* Only now is a leader's clock known to run, and a follower known to be dark. */
+	if (worker->sync_state == IS31_SYNC_LEADING && is31_is_running(worker))
+		is31_set_sync_state(worker, IS31_SYNC_CLOCKING);
+	is31_hold_clock(worker, in_use);
+
+	return 0;
+}
+
+/* Make the chip show what is wanted. */
+int is31_flush(struct is31_worker *worker)
+{
+	unsigned long serial = is31_compose(worker->state, &worker->next,
+					    is31_is_breathing(worker));
+	int ret;
+
+	/* A follower that is set up anew waits in the dark to join, unless it is stopping. */
+	if (worker->leader && !is31_is_set_up(worker)) {
+		bool stopping = READ_ONCE(worker->state->life) == IS31_LIFE_STOPPING;
+
+		is31_set_sync_state(worker, stopping ? IS31_SYNC_OWN_CLOCK : IS31_SYNC_WAITING);
+	}
+	if (is31_is_blanked(worker))
+		worker->next.global = 0;
+
+	ret = is31_send_next(worker);
+	if (!ret && !is31_is_blanked(worker))
+		WRITE_ONCE(worker->shown_serial, serial);
+
+	return ret;
+}
+
+/* A lost chip is left to the retry timer, however busy its LEDs are. */
+int is31_flush_unless_lost(struct is31_worker *worker)
+{
+	return worker->chip_state == IS31_CHIP_LOST ? 0 : is31_flush(worker);
+}
+
+/* Later: shut a dark chip down. It keeps its registers. */
 int is31_sleep(struct is31_worker *worker)
 {
 	int ret = 0;
 
-	if (worker->busy)
+	if (worker->in_use)
 		return 0;
 
-	if (worker->configured && worker->mode.run) {
-		worker->mode.run = false;
+	is31_stop_clocking(worker);
+	if (is31_is_running(worker)) {
+		is31_set_chip_state(worker, IS31_CHIP_ASLEEP);
 		worker->mode.breathe = false;
 		worker->mode.audio = false;
 		ret = is31_write_mode(worker);

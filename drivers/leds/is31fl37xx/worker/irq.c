@@ -8,26 +8,28 @@
 
 /* More in a second than the neighbours' breaths can end */
 #define IS31_STORM_INTERRUPTS	30
-#define IS31_NO_FLAGS		1
 
 /* End the runs that are in @flags or overdue, and show their end state. */
 static int is31_end_runs(struct is31_worker *worker, unsigned long flags)
 {
-	is31_breath_finish(worker->state, flags, is31_breathing(worker));
+	is31_breath_finish(worker->state, flags, is31_is_breathing(worker));
 
-	return is31_flush(worker);
+	return is31_flush_unless_lost(worker);
 }
 
 /* For boards without INTB, and chips that raise no flag. */
 int is31_breath_poll(struct is31_worker *worker)
 {
 	unsigned long flags = 0;
-	int ret = 0;
+	int ret;
 
-	if (is31_breathing(worker))
+	if (is31_is_breathing(worker)) {
 		ret = worker->config->family->breath->read_finished(&worker->hw, &flags);
+		if (ret)
+			return ret;
+	}
 
-	return ret ?: is31_end_runs(worker, flags);
+	return is31_end_runs(worker, flags);
 }
 
 static int is31_irq_step(struct is31_worker *worker)
@@ -36,21 +38,23 @@ static int is31_irq_step(struct is31_worker *worker)
 	int ret;
 
 	ret = worker->config->family->breath->read_finished(&worker->hw, &flags);
-	if (ret)
+	if (ret || !flags)
 		return ret;
 
-	return flags ? is31_end_runs(worker, flags) : IS31_NO_FLAGS;
+	worker->irq_result = IRQ_HANDLED;
+
+	return is31_end_runs(worker, flags);
 }
 
 /* Count an interrupt for which the chip could not be asked. */
 static bool is31_irq_storms(struct is31_worker *worker)
 {
-	if (!worker->irq_unasked || time_is_before_jiffies(worker->irq_since + HZ)) {
-		worker->irq_since = jiffies;
-		worker->irq_unasked = 0;
+	if (!worker->storm_count || time_is_before_jiffies(worker->storm_start + HZ)) {
+		worker->storm_start = jiffies;
+		worker->storm_count = 0;
 	}
 
-	return ++worker->irq_unasked > IS31_STORM_INTERRUPTS;
+	return ++worker->storm_count > IS31_STORM_INTERRUPTS;
 }
 
 static irqreturn_t is31_irq_thread(int irq, void *data)
@@ -60,28 +64,31 @@ static irqreturn_t is31_irq_thread(int irq, void *data)
 
 	guard(mutex)(&worker->bus->lock);
 
-	if (worker->irq_closing)
+	if (worker->irq_state == IS31_IRQ_CLOSED)
 		return IRQ_NONE;
 
-	if (worker->configured)
+	worker->irq_result = IRQ_NONE;
+	if (is31_is_set_up(worker))
 		ret = is31_run(worker, is31_irq_step);
 
 	/*
 	 * A lost chip cannot be asked, and mostly it is a neighbour that pulls.
 	 * Only a line that nobody releases is masked. They still have their timers.
 	 */
-	if (ret < 0 && !worker->irq_masked && is31_irq_storms(worker)) {
+	if (ret && worker->irq_state == IS31_IRQ_ENABLED && is31_irq_storms(worker)) {
 		disable_irq_nosync(irq);
-		worker->irq_masked = true;
+		worker->irq_state = IS31_IRQ_MASKED;
 	}
 
-	return IRQ_RETVAL(!ret);
+	return worker->irq_result;
 }
 
 /* Only the end of a breath is waited for. */
 static bool is31_has_irq(const struct is31_worker *worker)
 {
-	return worker->bus->port.irq > 0 && worker->config->family->breath;
+	const struct is31_breath_ops *ops = worker->config->family->breath;
+
+	return worker->bus->port.irq > 0 && ops && ops->mute;
 }
 
 /* Once the worker has stopped, nobody would release a shared line for the neighbours. */
@@ -97,9 +104,9 @@ static void is31_irq_close(void *data)
 
 	guard(mutex)(&worker->bus->lock);
 
-	worker->irq_closing = true;
-	if (worker->irq_masked)
+	if (worker->irq_state == IS31_IRQ_MASKED)
 		enable_irq(worker->bus->port.irq);
+	worker->irq_state = IS31_IRQ_CLOSED;
 }
 
 int is31_irq_request(struct is31_worker *worker)
@@ -113,7 +120,7 @@ int is31_irq_request(struct is31_worker *worker)
 	ret = devm_request_threaded_irq(dev, worker->bus->port.irq, NULL, is31_irq_thread,
 					IRQF_ONESHOT | IRQF_SHARED, dev_name(dev), worker);
 	if (ret)
-		return dev_err_probe(dev, ret, "cannot use the interrupt\n");
+		return dev_err_probe(dev, ret, "cannot request the interrupt for INTB\n");
 
 	return devm_add_action_or_reset(dev, is31_irq_close, worker);
 }

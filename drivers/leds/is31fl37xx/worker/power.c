@@ -6,7 +6,7 @@
 /* A bus error is for the worker to recover from; runtime PM would give up for good. */
 static int is31_idle(struct is31_worker *worker)
 {
-	if (worker->busy)
+	if (worker->in_use)
 		return -EBUSY;
 
 	is31_run(worker, is31_sleep);
@@ -16,7 +16,7 @@ static int is31_idle(struct is31_worker *worker)
 
 int is31_runtime_suspend(struct device *dev)
 {
-	return is31_call(dev_get_drvdata(dev), is31_idle);
+	return is31_call_on_queue(dev_get_drvdata(dev), is31_idle);
 }
 
 /* CLOCK_MONOTONIC stands still in suspend, but the engines of retained LEDs do not. */
@@ -36,12 +36,12 @@ int is31_suspend(struct device *dev)
 {
 	struct is31_worker *worker = dev_get_drvdata(dev);
 
-	is31_stop(worker, IS31_DOT_KEEP_SUSPENDED);
+	is31_stop(worker, IS31FL37XX_RETAIN_SUSPENDED);
 
 	guard(mutex)(&worker->bus->lock);
 
 	is31_shift_runs(worker, 1);
-	if (!worker->busy)
+	if (!worker->in_use)
 		is31_power_off(worker->bus);
 
 	return 0;
@@ -54,7 +54,8 @@ int is31_resume(struct device *dev)
 	mutex_lock(&worker->bus->lock);
 	is31_shift_runs(worker, -1);
 	/* The supply may have been cut, whether by us or not. The first flush switches it on. */
-	is31_forget(worker);
+	if (worker->chip_state != IS31_CHIP_LOST)
+		is31_set_chip_state(worker, IS31_CHIP_UNKNOWN);
 	mutex_unlock(&worker->bus->lock);
 
 	is31_start(worker);
@@ -64,10 +65,10 @@ int is31_resume(struct device *dev)
 
 void is31_shut_down(struct is31_worker *worker)
 {
-	is31_stop(worker, IS31_DOT_KEEP_SHUTDOWN);
+	is31_stop(worker, IS31FL37XX_RETAIN_SHUTDOWN);
 
 	guard(mutex)(&worker->bus->lock);
 
 	/* Some SPI controllers go on to remove their devices. */
-	worker->bus->left_on = worker->busy;
+	worker->bus->left_on = worker->in_use;
 }

@@ -30,7 +30,7 @@ static void is31_flush_work(struct work_struct *work)
 		is31_queue_upkeep(used);
 	}
 
-	is31_run(worker, is31_flush);
+	is31_run(worker, is31_flush_unless_lost);
 }
 
 static void is31_upkeep_round(struct is31_worker *worker)
@@ -42,14 +42,14 @@ static void is31_upkeep_round(struct is31_worker *worker)
 
 	/* The picture's own bytes go first. */
 	if (READ_ONCE(worker->state->serial) != worker->shown_serial)
-		is31_run(worker, is31_flush);
-	is31_run_as(worker, is31_upkeep, true);
+		is31_run(worker, is31_flush_unless_lost);
+	is31_run_traced(worker, is31_upkeep, true);
 }
 
 static void is31_timer_work(struct work_struct *work)
 {
 	static const is31_step_t steps[] = {
-		[IS31_TIMER_RETRY] = is31_update,
+		[IS31_TIMER_RETRY] = is31_flush,
 		[IS31_TIMER_BREATH] = is31_breath_poll,
 		[IS31_TIMER_REFRESH] = is31_refresh,
 		[IS31_TIMER_DETECT] = is31_detect_periodic,
@@ -75,48 +75,48 @@ static void is31_timer_work(struct work_struct *work)
 }
 
 /* Only here: later, noise in what identifies a chip would stand in the way of its recovery. */
-static int is31_identify_and_update(struct is31_worker *worker)
+static int is31_identify_and_flush(struct is31_worker *worker)
 {
 	const struct is31_access *access = worker->config->part->access;
-	int ret = access->identify ? access->identify(&worker->hw) : 0;
+	int ret;
 
-	return ret ?: is31_update(worker);
+	is31_set_chip_state(worker, IS31_CHIP_UNKNOWN);
+	ret = access->identify ? access->identify(&worker->hw) : 0;
+	if (ret)
+		return ret;
+
+	return is31_flush(worker);
 }
 
 static int is31_first_contact(struct is31_worker *worker)
 {
-	if (!is31_identify_and_update(worker))
+	if (!is31_identify_and_flush(worker))
 		return 0;
 
 	/* One glitch must not cost the whole device. */
-	is31_forget(worker);
 	worker->needs_sdb = worker->config->family->may_need_sdb;
 
-	return is31_identify_and_update(worker);
+	return is31_identify_and_flush(worker);
 }
 
 /* Set a new chip up, dark, before the worker is started. */
 int is31_bring_up(struct is31_worker *worker)
 {
-	return is31_call(worker, is31_first_contact);
+	return is31_call_on_queue(worker, is31_first_contact);
 }
 
 void is31_start(struct is31_worker *worker)
 {
-	struct is31_state *state = worker->state;
 	unsigned int id;
 
 	guard(mutex)(&worker->bus->lock);
 
-	spin_lock_irq(&state->lock);
-	state->only = 0;
-	state->stopped = false;
-	is31_kick(state);
-	spin_unlock_irq(&state->lock);
+	is31_set_life(worker->state, IS31_LIFE_LIVE, 0);
+	is31_queue_flush(worker);
 
-	if (worker->failures)
+	if (worker->chip_state == IS31_CHIP_LOST)
 		is31_schedule(worker, IS31_TIMER_RETRY, 0);
-	if (worker->blanked)
+	if (is31_is_blanked(worker))
 		is31_schedule(worker, IS31_TIMER_JOIN, 0);
 
 	for (id = 0; id < IS31_TIMERS; id++)
@@ -124,9 +124,19 @@ void is31_start(struct is31_worker *worker)
 			is31_schedule(worker, id, worker->timer[id].interval_ms);
 }
 
-static int is31_update_and_sleep(struct is31_worker *worker)
+static int is31_flush_and_sleep(struct is31_worker *worker)
 {
-	return is31_update(worker) ?: is31_sleep(worker) ?: is31_irq_mute(worker);
+	int ret;
+
+	ret = is31_flush(worker);
+	if (ret)
+		return ret;
+
+	ret = is31_sleep(worker);
+	if (ret)
+		return ret;
+
+	return is31_irq_mute(worker);
 }
 
 static int is31_last_flush(struct is31_worker *worker)
@@ -134,40 +144,36 @@ static int is31_last_flush(struct is31_worker *worker)
 	unsigned int attempt;
 	int ret = -EIO;
 
-	if (is31_stopped(worker))
-		return 0;
-
 	/* There is no time left to join a leader, and its own clock will do. */
-	worker->blanked = false;
+	if (is31_is_blanked(worker))
+		is31_set_sync_state(worker, IS31_SYNC_OWN_CLOCK);
 
 	for (attempt = 0; ret && attempt < IS31_STOP_ATTEMPTS; attempt++)
-		ret = is31_run(worker, is31_update_and_sleep);
+		ret = is31_run(worker, is31_flush_and_sleep);
 
 	/* If the bus could not darken it, the pin still can. */
-	if (ret && !worker->busy_followers) {
-		is31_set_busy(worker, false);
-		is31_set_sdb(worker->bus, false);
+	if (ret && !worker->lit_followers) {
+		is31_set_in_use(worker, false);
+		is31_sleep(worker);
 	}
 
-	spin_lock_irq(&worker->state->lock);
-	worker->state->stopped = true;
-	spin_unlock_irq(&worker->state->lock);
+	is31_set_life(worker->state, IS31_LIFE_STOPPED, 0);
 	wake_up_all(&worker->flushed);
 
 	return ret;
 }
 
-/* Darken all but the LEDs on dots with the flag @keep, and stop the worker. */
+/* Darken all that lacks the IS31FL37XX_RETAIN_* in @keep, and stop the worker. */
 void is31_stop(struct is31_worker *worker, u8 keep)
 {
 	unsigned int id;
 
-	spin_lock_irq(&worker->state->lock);
-	worker->state->only = keep;
-	spin_unlock_irq(&worker->state->lock);
+	if (is31_stopped(worker))
+		return;
 
+	is31_set_life(worker->state, IS31_LIFE_STOPPING, keep);
 	mutex_lock(is31_sync_lock(worker));
-	is31_call(worker, is31_last_flush);
+	is31_call_on_queue(worker, is31_last_flush);
 	mutex_unlock(is31_sync_lock(worker));
 
 	cancel_work_sync(&worker->flush_work);
@@ -175,22 +181,28 @@ void is31_stop(struct is31_worker *worker, u8 keep)
 		cancel_delayed_work_sync(&worker->timer[id].work);
 }
 
-void is31_worker_init(struct is31_worker *worker, struct is31_state *state, struct is31_bus *bus,
-		      u8 *arrays, void *priv, const struct is31_events *events)
+int is31_worker_init(struct is31_worker *worker, struct is31_state *state, struct is31_bus *bus,
+		     u8 *arrays, const struct is31_events *events)
 {
+	const struct is31_family *family = state->config->family;
 	unsigned int id, dots = state->config->dots;
+	u8 *priv;
+
+	/* What only some families need. With it, the chip's own memory would pass 4 KiB. */
+	priv = devm_kzalloc(bus->dev, family->priv_size + (family->detect ? dots : 0), GFP_KERNEL);
+	if (!priv)
+		return -ENOMEM;
 
 	worker->config = state->config;
 	worker->events = events;
 	worker->state = state;
 	worker->bus = bus;
 	worker->hw = (struct is31_hw){ bus, state->config, &worker->mode, .priv = priv };
-	is31_hw_forget(&worker->hw);
 	worker->shown.level = arrays;
 	worker->shown.engine = arrays + dots;
 	worker->next.level = arrays + 2 * dots;
 	worker->next.engine = arrays + 3 * dots;
-	worker->faults = arrays + 4 * dots;
+	worker->faults = family->detect ? priv + family->priv_size : NULL;
 
 	dev_set_drvdata(bus->dev, worker);
 	mutex_init(&worker->sync_lock);
@@ -205,4 +217,6 @@ void is31_worker_init(struct is31_worker *worker, struct is31_state *state, stru
 		worker->timer[id].worker = worker;
 		INIT_DELAYED_WORK(&worker->timer[id].work, is31_timer_work);
 	}
+
+	return 0;
 }
