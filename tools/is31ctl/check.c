@@ -203,8 +203,11 @@ static bool begin(const char *what)
 	return pause_ms(0);
 }
 
-static void run_checks(struct subject *all, const struct options *options)
+/* Returns false if the questions were not all answered. */
+static bool run_checks(struct subject *all, const struct options *options)
 {
+	bool answered = true;
+
 	log_start();
 	for_each_subject(subject, all)
 		if (new_errors(subject))
@@ -216,34 +219,39 @@ static void run_checks(struct subject *all, const struct options *options)
 		check_frames(all);
 	for_each_subject(subject, all) {
 		if (!begin(chip_title(subject->chip)))
-			return;
+			return false;
 		check_dots(subject);
 		check_breath(subject);
 	}
 	if (begin("sleep and wake"))
 		check_sleep(all);
 	if (options->look)
-		ask_questions(all);
+		answered = ask_questions(all);
 	check_log(all);
+	return answered;
 }
 
 enum status check_board(const struct chip *chips, const struct options *options)
 {
 	struct subject *all = NULL;
-	bool restored = true;
+	bool finished = true, restored = true;
 	enum status status;
 
-	if (any_chip_bound()) {
-		all = stage_take(find_chips((char *[]){ NULL }, false));
-		run_checks(all, options);
+	lock_board();
+	chips = find_chips();
+	if (any_chip_bound(chips)) {
+		all = stage_take(chips);
+		finished = run_checks(all, options);
 		restored = stage_give_back();
 		release_signals();
 	}
 
-	status = print_report(all);
+	status = print_report(all, chips);
 	if (!all)
 		warnx("no chip is bound to the driver");
 	if (!restored)
 		warnx("the board could not be put back whole");
-	return restored ? status : STATUS_ERROR;
+	if (!finished)
+		warnx("the input ended before the last question");
+	return !restored || (!finished && status == STATUS_OK) ? STATUS_ERROR : status;
 }

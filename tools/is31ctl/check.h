@@ -17,6 +17,7 @@ struct subject {
 	const char *dimmer;
 	struct list dots;	/* its other LEDs */
 	struct list breathers;	/* those of them that have engines */
+	bool has_effects;	/* of the whole chip, on its dimmer */
 	unsigned long errors;	/* bus_errors, when last looked at */
 	struct list findings;
 	bool slept;
@@ -38,14 +39,14 @@ __printf(4, 5)
 void judge(struct subject *subject, enum verdict verdict, const char *test, const char *fmt, ...);
 /* 0 if the tree does not say */
 unsigned long bus_hz(const struct chip *chip);
-bool is_spi(const struct chip *chip);
-enum status print_report(struct subject *all);
+enum status print_report(struct subject *all, const struct chip *chips);
 
 /* meter.c: what the kernel tells of the traffic */
 struct flush {
 	unsigned long bit_times, time_us;
 };
 
+bool is_spi(const struct chip *chip);
 bool meter_start(void);
 void meter_stop(void);
 struct flush meter_best(const struct chip *chip);
@@ -57,6 +58,7 @@ bool log_is_about(const char *line, const char *device);
 long interrupt_count(const struct chip *chip);
 
 /* look.c */
-void ask_questions(struct subject *all);
+/* False if the input ends first */
+bool ask_questions(struct subject *all);
 
 #endif

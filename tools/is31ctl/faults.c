@@ -17,7 +17,7 @@ static const char *const result_names[] = { "ok", "faulty", "unsupported", "erro
 
 struct report {
 	enum result result;
-	int error;
+	const char *error;
 	struct list open, shorted;	/* "SW,CS" each */
 };
 
@@ -25,18 +25,24 @@ static struct report test_chip(const struct chip *chip)
 {
 	const char *open, *shorted;
 	struct report report = {};
+	int error;
 
+	if (chip->state != CHIP_BOUND)
+		return (struct report){ .result = FAILED, .error = chip_trouble(chip) };
+	/* It may have been unbound while the others were tested. */
+	if (!has_file(chip->path, "bus_errors"))
+		return (struct report){ .result = FAILED, .error = strerror(ENODEV) };
 	if (!has_file(chip->path, "detect"))
 		return (struct report){ .result = UNSUPPORTED };
 
-	report.error = write_file(chip->path, "detect", "1");
-	if (report.error)
-		return (struct report){ .result = FAILED, .error = report.error };
+	error = write_file(chip->path, "detect", "1");
+	if (error)
+		return (struct report){ .result = FAILED, .error = strerror(error) };
 
 	open = read_file(chip->path, "open_dots");
 	shorted = open ? read_file(chip->path, "short_dots") : NULL;
 	if (!shorted)
-		return (struct report){ .result = FAILED, .error = errno };
+		return (struct report){ .result = FAILED, .error = strerror(errno) };
 
 	report.open = split_words(open);
 	report.shorted = split_words(shorted);
@@ -132,7 +138,7 @@ static void print_json(const struct chip *chip, const struct report *report)
 	print_json_string(", \"model\": ", chip->model);
 	print_json_string(", \"label\": ", chip->label);
 	print_json_string(", \"result\": ", result_names[report->result]);
-	print_json_string(", \"error\": ", report->error ? strerror(report->error) : NULL);
+	print_json_string(", \"error\": ", report->error);
 	print_json_dots("open", report->open);
 	print_json_dots("short", report->shorted);
 
@@ -153,12 +159,12 @@ enum status find_faults(const struct chip *chips, const struct options *options)
 	if (options->json)
 		puts("{\"chips\": [");
 
-	for (const struct chip *chip = chips; chip; chip = chip->next) {
+	for_each_chip(chip, chips) {
 		struct report report = test_chip(chip);
 
 		count[report.result]++;
 		if (report.error)
-			warnx("%s: the test failed: %s", chip_title(chip), strerror(report.error));
+			warnx("%s: the test failed: %s", chip_title(chip), report.error);
 		(options->json ? print_json : print_text)(chip, &report);
 	}
 

@@ -17,6 +17,11 @@
 static const char *trace = "";
 static int kmsg = -1;
 
+bool is_spi(const struct chip *chip)
+{
+	return !strncmp(chip->device, "spi", 3);
+}
+
 bool meter_start(void)
 {
 	mkdir(INSTANCE, 0700);

@@ -42,11 +42,6 @@ static int read_property(const char *path, uint32_t *cells)
 	return len;
 }
 
-bool is_spi(const struct chip *chip)
-{
-	return !strncmp(chip->device, "spi", 3);
-}
-
 unsigned long bus_hz(const struct chip *chip)
 {
 	const char *name = is_spi(chip) ? "of_node/spi-max-frequency" :
@@ -101,26 +96,16 @@ static void print_subject(const struct subject *subject)
 		printf("  %s\n", finding);
 }
 
-static void print_unbound(void)
+static void print_unbound(const char *device, const char *trouble)
 {
-	for_each(path, find_paths("/sys/bus", "*/devices/*/modalias")) {
-		const char *alias;
-
-		*strrchr(path, '/') = '\0';
-		alias = read_file(path, "modalias") ?: "";
-		if (has_file(path, "driver") ||
-		    (!strstr(alias, "is31fl37") && !strstr(alias, "issi,led-matrix-display")))
-			continue;
-
-		verdicts[FAILED]++;
-		printf("\ndevice %s\n  FAIL  probe: it has no driver\n", last_name(path));
-		for_each(line, log_whole())
-			if (log_is_about(line, last_name(path)))
-				printf("  log: %s\n", line);
-	}
+	verdicts[FAILED]++;
+	printf("\ndevice %s\n  FAIL  probe: %s\n", device, trouble);
+	for_each(line, log_whole())
+		if (log_is_about(line, device))
+			printf("  log: %s\n", line);
 }
 
-enum status print_report(struct subject *all)
+enum status print_report(struct subject *all, const struct chip *chips)
 {
 	struct utsname system;
 
@@ -129,7 +114,12 @@ enum status print_report(struct subject *all)
 	       read_file("/sys/firmware/devicetree/base", "model") ?: "unknown");
 	for_each_subject(subject, all)
 		print_subject(subject);
-	print_unbound();
+	for_each_chip(chip, chips)
+		if (chip->state != CHIP_BOUND)
+			print_unbound(chip->device, chip_trouble(chip));
+	for_each(display, find_displays())
+		if (!display_is_bound(display))
+			print_unbound(last_name(display), "it is not bound to the driver");
 
 	printf("\n%u ok, %u failed, %u noted, %u skipped\n", verdicts[PASSED], verdicts[FAILED],
 	       verdicts[NOTED], verdicts[SKIPPED]);

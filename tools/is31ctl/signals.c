@@ -15,8 +15,13 @@ static int waiting = -1;
 int hold_signals(void)
 {
 	sigemptyset(&held);
-	for (const int *number = ending_signals; *number; number++)
-		sigaddset(&held, *number);
+	for (const int *number = ending_signals; *number; number++) {
+		struct sigaction action;
+
+		/* One that is ignored, as under nohup, would be delivered if it were held. */
+		if (sigaction(*number, NULL, &action) || action.sa_handler != SIG_IGN)
+			sigaddset(&held, *number);
+	}
 
 	waiting = signalfd(waiting, &held, SFD_CLOEXEC);
 	if (waiting < 0 || sigprocmask(SIG_BLOCK, &held, NULL))
@@ -24,9 +29,19 @@ int hold_signals(void)
 	return waiting;
 }
 
+int held_signals(void)
+{
+	return waiting;
+}
+
 void release_signals(void)
 {
+	bool interrupted = !pause_ms(0);
+
 	sigprocmask(SIG_UNBLOCK, &held, NULL);
+	/* The first process of a container outlives the signal. */
+	if (interrupted)
+		errx(STATUS_ERROR, "interrupted");
 }
 
 bool pause_ms(unsigned int ms)

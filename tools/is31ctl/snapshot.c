@@ -62,7 +62,7 @@ static struct setting *read_settings(const char *led)
 	return settings;
 }
 
-/* Ends the program if the LED cannot be both read and changed. */
+/* Changes nothing yet. Ends the program if the LED cannot be changed. */
 void snapshot_add(struct snapshot **all, const char *led)
 {
 	static const char *const needed[] = { "brightness", "trigger", "multi_intensity", NULL };
@@ -76,13 +76,7 @@ void snapshot_add(struct snapshot **all, const char *led)
 			err(STATUS_ERROR, "%s/%s", led, *name);
 
 	*all = allocate(sizeof(**all));
-	**all = (struct snapshot){
-		.led = led,
-		.trigger = led_trigger(led),
-		.brightness = led_brightness(led),
-		.intensity = read_file(led, "multi_intensity"),
-		.settings = read_settings(led),
-	};
+	(*all)->led = led;
 }
 
 static bool put(const char *led, const char *name, const char *value)
@@ -100,9 +94,19 @@ static bool put(const char *led, const char *name, const char *value)
 	return !error;
 }
 
-/* Ends their triggers and turns them off. */
-bool snapshot_clear(struct snapshot *all)
+/*
+ * Remembers them, ends their triggers and turns them off. Draw on the displays first: that
+ * ends boot light, which would come back as an ordinary fill and hide a daemon's frames.
+ */
+bool snapshot_take(struct snapshot *all)
 {
+	for (struct snapshot *snapshot = all; snapshot; snapshot = snapshot->next) {
+		snapshot->trigger = led_trigger(snapshot->led);
+		snapshot->brightness = led_brightness(snapshot->led);
+		snapshot->intensity = read_file(snapshot->led, "multi_intensity");
+		snapshot->settings = read_settings(snapshot->led);
+	}
+
 	for (struct snapshot *snapshot = all; snapshot; snapshot = snapshot->next) {
 		if (!put(snapshot->led, "trigger", "none"))
 			return false;

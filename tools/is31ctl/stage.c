@@ -1,25 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Taking a board over for a check, drawing on it, and giving it back. */
-#include <err.h>
-#include <errno.h>
-#include <fcntl.h>
-#include <linux/fb.h>
-#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 #include "check.h"
-
-struct screen {
-	const char *path, *message;
-	int fd;
-	unsigned int width;
-	size_t size;
-	uint32_t *before, *pixels;
-	struct screen *next;
-};
 
 struct change {
 	const char *directory, *name, *before;
@@ -29,38 +13,6 @@ struct change {
 static struct snapshot *leds;
 static struct screen *screens;
 static struct change *changes;
-
-static void add_screen(const char *display)
-{
-	struct list fbs = find_paths(display, "graphics/fb*");
-	struct fb_var_screeninfo mode;
-	struct screen *screen;
-	char *node;
-
-	for_each(led, find_paths(display, "leds/*"))
-		snapshot_add(&leds, led);
-	if (!fbs.count)
-		return;
-
-	node = format("/dev/%s", last_name(fbs.item[0]));
-	screen = allocate(sizeof(*screen));
-	screen->fd = open(node, O_RDWR | O_CLOEXEC);
-	if (screen->fd < 0 || ioctl(screen->fd, FBIOGET_VSCREENINFO, &mode))
-		err(STATUS_ERROR, "%s", node);
-
-	screen->path = display;
-	/* A notice that is over must not play again. */
-	screen->message = strcmp(read_file(display, "text_state") ?: "", "finished") ?
-			  need_file(display, "message") : "";
-	screen->width = mode.xres;
-	screen->size = mode.xres * mode.yres * sizeof(uint32_t);
-	screen->before = allocate(screen->size);
-	screen->pixels = allocate(screen->size);
-	if (pread(screen->fd, screen->before, screen->size, 0) < 0)
-		err(STATUS_ERROR, "%s", node);
-	screen->next = screens;
-	screens = screen;
-}
 
 static struct subject *add_subject(const struct chip *chip)
 {
@@ -73,7 +25,11 @@ static struct subject *add_subject(const struct chip *chip)
 			subject->dimmer = led;
 		else
 			list_add(&subject->dots, led);
-		if (strstr(need_file(led, "trigger"), "abm1"))
+		if (!strstr(need_file(led, "trigger"), "abm1"))
+			continue;
+		if (led == subject->dimmer)
+			subject->has_effects = true;
+		else
 			list_add(&subject->breathers, led);
 	}
 	return subject;
@@ -83,18 +39,31 @@ static struct subject *add_subject(const struct chip *chip)
 struct subject *stage_take(const struct chip *chips)
 {
 	struct subject *all = NULL, **tail = &all;
-	struct list displays = find_displays();
 
-	for (; chips; chips = chips->next, tail = &(*tail)->next)
-		*tail = add_subject(chips);
-	for_each(display, displays)
-		add_screen(display);
+	for_each_chip(chip, chips) {
+		if (chip->state != CHIP_BOUND)
+			continue;
+		*tail = add_subject(chip);
+		tail = &(*tail)->next;
+	}
+	for_each(display, find_displays()) {
+		if (!display_is_bound(display))
+			continue;
+		for_each(led, find_paths(display, "leds/*"))
+			snapshot_add(&leds, led);
+		screen_add(&screens, display);
+	}
 
 	hold_signals();
-	snapshot_clear(leds);
-	for_each(display, displays)
-		for_each(led, find_paths(display, "leds/*"))
-			write_file(led, "brightness", "255");
+	/* This ends its text, which must not run out unseen. */
+	for_each_screen(screen, screens)
+		screen_show(screen);
+	snapshot_take(leds);
+	for_each_screen(screen, screens) {
+		for_each(led, find_paths(screen->path, "leds/*"))
+			if (led_is_dimmer(led))
+				write_file(led, "brightness", "255");
+	}
 	return all;
 }
 
@@ -114,11 +83,7 @@ bool stage_give_back(void)
 
 	for (struct change *change = changes; change; change = change->next)
 		ok &= !write_file(change->directory, change->name, change->before);
-	for (struct screen *screen = screens; screen; screen = screen->next) {
-		ok &= pwrite(screen->fd, screen->before, screen->size, 0) >= 0;
-		if (*screen->message)
-			ok &= !write_file(screen->path, "message", screen->message);
-	}
+	ok &= screen_restore(screens);
 	return snapshot_restore(leds) && ok;
 }
 
@@ -132,15 +97,14 @@ static unsigned int shade(enum pattern pattern, bool odd)
 
 void stage_draw(struct subject *all, enum pattern pattern)
 {
-	for (struct screen *screen = screens; screen; screen = screen->next) {
-		for (size_t i = 0; i < screen->size / sizeof(uint32_t); i++) {
+	for_each_screen(screen, screens) {
+		for (size_t i = 0; i < screen->width * screen->height; i++) {
 			bool odd = (i % screen->width + i / screen->width) % 2;
 
 			screen->pixels[i] = 0x010101 * shade(pattern, odd);
 		}
 		/* A failed transfer shows in bus_errors. */
-		if (pwrite(screen->fd, screen->pixels, screen->size, 0) >= 0)
-			ioctl(screen->fd, FBIO_WAITFORVSYNC, &(uint32_t){ 0 });
+		screen_show(screen);
 	}
 
 	for_each_subject(subject, all) {

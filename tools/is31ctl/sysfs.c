@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <unistd.h>
 
 #include "is31ctl.h"
@@ -31,6 +32,15 @@ char *format(const char *fmt, ...)
 		errx(STATUS_ERROR, "out of memory");
 	va_end(args);
 	return text;
+}
+
+char *trim(char *text)
+{
+	size_t len = strlen(text);
+
+	while (len && strchr(BLANKS, text[len - 1]))
+		text[--len] = '\0';
+	return text + strspn(text, BLANKS);
 }
 
 const char *last_name(const char *path)
@@ -101,6 +111,13 @@ int write_file(const char *directory, const char *name, const char *text)
 	return error;
 }
 
+void put_file(const char *directory, const char *name, const char *text)
+{
+	errno = write_file(directory, name, text);
+	if (errno)
+		err(STATUS_ERROR, "%s/%s", directory, name);
+}
+
 static int natural_order(const void *a, const void *b)
 {
 	return strverscmp(*(char *const *)a, *(char *const *)b);
@@ -140,4 +157,15 @@ struct list split_words(const char *text)
 	for (char *word = strtok(format("%s", text), " "); word; word = strtok(NULL, " "))
 		list_add(&words, word);
 	return words;
+}
+
+int lock_directory(const char *directory, const char *waiting)
+{
+	int fd = open_file(directory, ".", O_RDONLY);
+
+	if (fd >= 0 && waiting && flock(fd, LOCK_EX | LOCK_NB) && errno == EWOULDBLOCK)
+		warnx("%s", waiting);
+	if (fd < 0 || flock(fd, LOCK_EX))
+		err(STATUS_ERROR, "%s", directory);
+	return fd;
 }
