@@ -56,6 +56,9 @@ add_compat() {
 	local directory
 
 	cp "$COMPAT" "$stage/drivers/leds/is31fl37xx/compat.h"
+	# Before Linux 6.6, FB stood for both FB_CORE and FB_DEVICE.
+	grep -qsw FB_CORE "$tree/drivers/video/fbdev/core/Kconfig" ||
+		sed -i -E 's/\bFB_(CORE|DEVICE)\b/FB/g' "$stage/drivers/auxdisplay/is31fl37xx/Kconfig"
 	for directory in "$stage"/drivers/*/is31fl37xx; do
 		echo 'ccflags-y += -I$(srctree)/$(src) -include' \
 			'$(srctree)/drivers/leds/is31fl37xx/compat.h' >>"$directory/Makefile"

@@ -11,13 +11,13 @@ here=$(dirname "$(realpath "$0")")
 
 out=$(realpath -m "${1:?usage: deb.sh OUT_DIRECTORY}")
 cross=${CROSS_COMPILE:-}
-version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"$/\1/p' "$TOP/dkms.conf")
+version=$(cut -s -d '"' -f 2 "$TOP/include/linux/leds-is31fl37xx-version.h")
 umask 022
 
 command -v dpkg-deb >/dev/null || die "making a Debian package needs dpkg"
 need make dpkg-dev rsync
 case $cross in
-'') need gcc libc6-dev ;;
+'') need gcc libc6-dev libpng-dev libgif-dev pkgconf ;;
 aarch64-linux-gnu-) need gcc-aarch64-linux-gnu libc6-dev-arm64-cross ;;
 arm-linux-gnueabihf-) need gcc-arm-linux-gnueabihf libc6-dev-armhf-cross ;;
 esac
@@ -26,6 +26,10 @@ arch=$(dpkg --print-architecture)
 [ -z "$cross" ] ||
 	arch=$(dpkg-architecture -t "$("${cross}gcc" -dumpmachine)" -q DEB_HOST_ARCH 2>/dev/null)
 
+libraries=PICTURES=required
+[ -z "$cross" ] || libraries=$("$TOP/tools/qemu/libraries.sh" "$arch")
+mapfile -t libraries <<<"$libraries"
+
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 root=$work/root
@@ -33,12 +37,12 @@ root=$work/root
 # All of the source, so that whatever works in a checkout works from there.
 mkdir -p "$root/usr/src/is31fl37xx-$version"
 (cd "$TOP" && rsync -rE --chmod=u+w,go-w,a+rX --exclude-from=.gitignore .gitignore Documentation \
-	Kbuild Kconfig LICENSE Makefile README.md dkms.conf drivers dts include tools \
-	"$root/usr/src/is31fl37xx-$version")
+	CONTRIBUTING.md Kbuild Kconfig LICENSE Makefile README.md dkms.conf drivers dts \
+	include tools "$root/usr/src/is31fl37xx-$version")
 
 "$here/overlays.sh" "$root/usr/share/is31fl37xx/overlays"
 submake -s -C "$TOP/tools/is31ctl" O="$work" CC="${cross}gcc" LDFLAGS=-s DESTDIR="$root" \
-	PREFIX=/usr UDEVDIR=/usr/lib/udev install >&2
+	PREFIX=/usr UDEVDIR=/usr/lib/udev "${libraries[@]}" install >&2
 gzip -9n "$root/usr/share/man/man1/is31ctl.1"
 install -D -m 644 -t "$root/usr/share/doc/is31fl37xx-dkms" "$here/debian/copyright"
 install -D -m 644 -t "$root/usr/share/doc/is31fl37xx-dkms/examples" "$here"/*.rules

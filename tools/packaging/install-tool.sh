@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# For "make install": install is31ctl with its manual page and udev rule. A toolchain
-# for kernels may be unable to build a program, which is no reason to fail.
+# For "make install": install is31ctl with its manual page, udev rules and unit. A
+# toolchain for kernels may be unable to build a program, which is no reason to fail.
 #
 # usage: install-tool.sh COMPILER ROOT, with PREFIX and UDEVDIR in the environment
 set -euo pipefail

@@ -22,10 +22,11 @@ debian_advice() {
 	! grep -qsx ID=debian /etc/os-release || return 0
 	echo "This command needs Debian 12 or 13. On another system, run it in a container:
   podman run --rm -it -v \"\$PWD:/src\" -w /src debian:13 \\
-    sh -c 'apt-get update && apt-get install -y make && make demo'"
+    sh -c 'apt-get update && apt-get install -y --no-remove make && make demo'"
 }
 
-# need PACKAGE...: install those that are missing, or print how to.
+# need PACKAGE...: install those that are missing, or print how to. It fails
+# rather than let apt remove a package to make room.
 need() {
 	local pkg missing=() sudo=()
 
@@ -40,7 +41,7 @@ $(debian_advice)"
 	if [ "$(id -u)" != 0 ]; then
 		sudo -n true 2>/dev/null ||
 			die "packages are missing. Install them with:
-  sudo apt-get update && sudo apt-get install --no-install-recommends ${missing[*]}"
+  sudo apt-get update && sudo apt-get install --no-remove --no-install-recommends ${missing[*]}"
 		sudo=(sudo -n)
 	fi
 	mkdir -p "$CACHE"
@@ -48,8 +49,14 @@ $(debian_advice)"
 	flock "$CACHE/apt.lock" "${sudo[@]}" apt-get -qq update >&2 || true
 	step "Installing ${missing[*]}" "$CACHE/apt.log" flock "$CACHE/apt.lock" \
 		"${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
-		apt-get install -y --no-install-recommends \
+		apt-get install -y --no-remove --no-install-recommends \
 		-o DPkg::Lock::Timeout=600 "${missing[@]}"
+}
+
+# What the tests with no kernel are built with. They run on any distribution that has it.
+need_host_compiler() {
+	command -v dpkg-query >/dev/null || return 0
+	need make gcc cpp libc6-dev libfdt-dev device-tree-compiler
 }
 
 # step TITLE LOG COMMAND...: run a long command, showing that it is alive.

@@ -3,6 +3,14 @@ SUMMARY = "Kernel modules for Lumissil IS31FL37xx LED matrix chips"
 LICENSE = "GPL-2.0-only"
 LIC_FILES_CHKSUM = "file://LICENSE;md5=49d7a0f381ce83a7a2f5da144e6b3513"
 
+def is31fl37xx_version(d):
+    path = d.expand('${IS31FL37XX_TOP}/include/linux/leds-is31fl37xx-version.h')
+    bb.parse.mark_dependency(d, path)
+    with open(path) as header:
+        return header.read().split('"')[1]
+
+PV := "${@is31fl37xx_version(d)}"
+
 inherit module
 
 FILESEXTRAPATHS:prepend := "${IS31FL37XX_TOP}:"
