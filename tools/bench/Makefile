@@ -6,7 +6,7 @@ CFLAGS := -std=gnu11 -O2 -Wall -Werror -D_GNU_SOURCE -pthread -I$(SELFTESTS) -I.
 LDFLAGS := -static -s
 
 METHODS := $(filter-out main,$(basename $(notdir $(wildcard baselines/*.c))))
-LIB := board chips emu fb klog load optimum picture sysfs tiles trace upkeep util wire
+LIB := board chips emu fb guest klog load optimum picture sysfs tiles trace upkeep util wire
 
 all: $(O)/bench $(METHODS:%=$(O)/i2cdev-%)
 

@@ -49,6 +49,16 @@ void bench_idle(void)
 	watch();
 	idle_verdict(chip, "an endless breath");
 	MUST(fb_close(fb));
+
+	chip = chip_get(IS31FL3731);
+	led = dot_led(chip, 1, 1);
+	MUST(board_load_chip(chip, "%s", dot_node(1, 1, "")) ?: led_blink(led, 540));
+	watch();
+	idle_verdict(chip, "an IS31FL3731's blink");
+
+	MUST(led_set(led, 0) ?: led_set(led, 99) ?: led_set_trigger(dimmer_led(chip), "abm1"));
+	watch();
+	idle_verdict(chip, "an IS31FL3731's endless breath");
 }
 
 static bool freed_later(const struct trace *trace, const struct event *allocation)

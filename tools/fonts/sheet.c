@@ -17,7 +17,7 @@
 #define DOT		5
 #define STRIPS_ACROSS	2
 #define WIDTH		((STRIPS_ACROSS * IS31_STRIP_GLYPHS * 7 + 2) * DOT)
-#define MOST_HEIGHT	(200 * DOT)
+#define MOST_HEIGHT	(250 * DOT)
 
 static const float lit[3] = { 1, 0.75, 0.2 }, unlit[3] = { 0.11, 0.12, 0.14 };
 static float pixels[WIDTH * MOST_HEIGHT][3];

@@ -5,7 +5,7 @@
 # From the environment:
 #   KERNEL	a version of Debian's linux-source, a source tree, or "debian" for
 #		Debian's own binary
-#   FLAVOUR	plain, debug, no-multicolor or console
+#   FLAVOUR	plain, debug, no-multicolor, no-fb or console
 #   BUILD	where everything is built
 #   MODULE_VARS	more make variables for the driver, such as GCOV_PROFILE=y
 
@@ -52,8 +52,10 @@ build_driver() {
 	copy_sources "$1" "$TOP"/{Kbuild,drivers,include} && kbuild "$@"
 }
 
+# After build_guest
 build_test_module() {
-	copy_sources "$OUT/test-module" "$SELFTESTS/module/" && kbuild "$OUT/test-module"
+	copy_sources "$OUT/test-module" "$SELFTESTS/module/" &&
+		kbuild "$OUT/test-module" DRIVER_TREE="$OUT/driver"
 }
 
 # build_base_board OUT.dtb
@@ -79,10 +81,14 @@ merge_overlay() {
 
 # Everything but the driver: the emulator, the board and the guest's programs.
 build_board() {
+	local libraries
+
 	need "${BOARD_PACKAGES[@]}"
 	mkdir -p "$BUILD"/{emulator,guest}
 	submake -s -C "$TOP/tools/emulator" O="$BUILD/emulator" >&2
-	submake -s -C "$TOP/tools/qemu/guest" O="$BUILD/guest" CC=${CROSS}gcc >&2
+	libraries=$("$TOP/tools/qemu/libraries.sh" arm64) || exit
+	mapfile -t libraries <<<"$libraries"
+	submake -s -C "$TOP/tools/qemu/guest" O="$BUILD/guest" CC=${CROSS}gcc "${libraries[@]}" >&2
 	build_base_board "$BUILD/base.dtb"
 }
 

@@ -5,6 +5,7 @@
 # what build.sh lists:
 #
 #   OVERLAY	the board's description (dts/emulated/demo.dtso)
+#   FILES	files to put in the guest's /files
 #   PNG		where the picture goes ($BUILD/demo.png)
 set -euo pipefail
 here=$(dirname "$(realpath "$0")")
@@ -24,6 +25,11 @@ out=$BUILD/demo
 view=$BUILD/view/is31-view
 launch=("$here/run.sh" --no-build --overlay "$OVERLAY" --out "$out"
 	--add "$here/guest/tour:/bin/tour" --add "$here/guest/animate:/bin/animate")
+read -ra files <<<"${FILES:-}"
+for file in "${files[@]}"; do
+	[ -e "$file" ] || die "FILES: $file: no such file"
+	launch+=(--add "$(realpath "$file"):/files/$(basename "$file")")
+done
 
 play_tour() {
 	trap 'kill $! 2>/dev/null || true; wait; exit 130' INT TERM HUP
@@ -70,6 +76,8 @@ show_live() {
 	exit "$(cat "$tmp/status" 2>/dev/null || echo 0)"
 }
 
+# Status 2 is for an overlay that includes headers which only come with the kernel.
+[ $board = demo ] || BUS='' "$TOP/tools/check-overlay/run.sh" "$OVERLAY" || [ $? = 2 ] || exit 1
 need "${BOARD_PACKAGES[@]}" zlib1g-dev xz-utils
 find_kernel
 say "Building the driver and the emulator"

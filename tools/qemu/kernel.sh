@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Print the build directory of a guest kernel, building it if it is not cached.
 #
-# usage: kernel.sh VERSION|DIRECTORY|debian plain|debug|no-multicolor|console
+# usage: kernel.sh VERSION|DIRECTORY|debian plain|debug|no-multicolor|no-fb|console
 set -euo pipefail
 # shellcheck source=tools/qemu/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -12,8 +12,8 @@ flavour=$2
 fragments=("$TOP/tools/qemu/config/plain.config")
 case $flavour in
 plain) ;;
-debug | no-multicolor | console) fragments+=("$TOP/tools/qemu/config/$flavour.config") ;;
-*) die "FLAVOUR=$flavour is not plain, debug, no-multicolor or console" ;;
+debug | no-multicolor | no-fb | console) fragments+=("$TOP/tools/qemu/config/$flavour.config") ;;
+*) die "FLAVOUR=$flavour is not plain, debug, no-multicolor, no-fb or console" ;;
 esac
 if [ "$1" = debian ]; then
 	[ "$flavour" = plain ] || die "KERNEL=debian has no FLAVOUR=$flavour"
@@ -27,9 +27,20 @@ name=$1
 [ ! -d "$1" ] || name=tree-$(sha256sum <<<"$source" | cut -c1-12)
 build=$CACHE/kernel/$name-$flavour
 
+# With no TCP, Debian's 6.12 does not link: dead code calls a function of TCP's.
+vars=() sanitize=()
+! grep -qs '^void __reqsk_free' "$source/include/net/request_sock.h" ||
+	vars=("CFLAGS_request_sock.o=-include $CACHE/kernel/no-tcp.h")
+
+# Much of an emulated guest's time goes to these, and little of their work is on a driver's
+# memory. So the sanitizers leave them out, and above all do not check the other checkers.
+unchecked='arch/% mm/% net/% kernel/sched/% kernel/rcu/% kernel/trace/% drivers/clocksource/%'
+unchecked+=' drivers/irqchip/% %/lockdep.o %/debugobjects.o %/stacktrace.o %/context_tracking.o'
+[ "$flavour" != debug ] || sanitize=({KASAN,UBSAN}"_SANITIZE=\$(if \$(filter $unchecked,\$@),n)")
+
 kmake() {
-	env -u MAKEFLAGS -u MAKELEVEL make -C "$source" O="$build" ARCH=arm64 \
-		CROSS_COMPILE=aarch64-linux-gnu- -j"$(nproc)" "$@"
+	env -u MAKEFLAGS -u MAKELEVEL "${sanitize[@]}" make -C "$source" O="$build" ARCH=arm64 \
+		CROSS_COMPILE=aarch64-linux-gnu- -j"$(nproc)" "${vars[@]}" "$@"
 }
 
 # Kconfig drops an option silently when its dependencies are not met.
@@ -57,14 +68,16 @@ configure() {
 key=$({
 	grep -h CONFIG_ "${fragments[@]}"
 	head -n 6 "$source/Makefile"
+	[ "$flavour" != debug ] || echo "$unchecked"
 	aarch64-linux-gnu-gcc --version
 } | sha256sum)
 
 mkdir -p "$CACHE/kernel"
+[ -f "$CACHE/kernel/no-tcp.h" ] || echo '#pragma weak __reqsk_free' >"$CACHE/kernel/no-tcp.h"
 exec 9>"$build.lock"
 flock 9
 # These differ from the plain kernel in a few files.
-if [[ $flavour = @(no-multicolor|console) ]] && [ ! -d "$build" ]; then
+if [[ $flavour = @(no-multicolor|no-fb|console) ]] && [ ! -d "$build" ]; then
 	rm -rf "$build.part"
 	cp -a "$("$0" "$1" plain)" "$build.part"
 	mv "$build.part" "$build"
@@ -73,7 +86,7 @@ mkdir -p "$build"
 if [ "$(cat "$build/.key" 2>/dev/null)" != "$key" ]; then
 	rm -f "$build/.key"
 	step "Configuring the $flavour guest kernel ($1)" "$build.log" configure
-	step "Building it, once: about ten minutes on two cores" "$build.log" \
+	step "Building it, once: five to ten minutes on two cores" "$build.log" \
 		kmake Image modules
 	echo "$key" >"$build/.key"
 elif [ -d "$1" ]; then

@@ -23,6 +23,7 @@ fake_suite() {
 	failing) printf '1..2\nok 1 a\nnot ok 2 b\n' && return 1 ;;
 	short) printf '1..2\nok 1 a\n' ;;
 	silent) ;;
+	counting) printf 'ok 1 a\nnot ok 2 b\n1..2\n7 passed, 3 failed\n' && return 1 ;;
 	crashing) printf '1..1\nok 1 a\n' && return 139 ;;
 	empty) echo 1..0 ;;
 	skipping) printf '1..1\nok 1 a # SKIP\n' ;;
@@ -82,6 +83,7 @@ echo "TAP version 13"
 expect "a good run passes" 4 0 good1 good2
 guests=2 expect "two guests run each suite once" 6 0 good1 good2 good3
 expect "a failed test" 3 1 failing good
+expect "a suite that counts its own tests" 7 3 counting
 expect "an unfinished plan" 1 1 short
 expect "no plan" 0 1 silent
 expect "a crash after the last test" 1 1 crashing

@@ -13,6 +13,8 @@ tally() {
 	/^1\.\.[0-9]+/	{ plan = substr($1, 4) + 0; planned = 1 }
 	/^ok /		{ ran++; if ($0 !~ /# SKIP/) passed++ }
 	/^not ok /	{ ran++; failed++ }
+	# "make check" has a line for each file, and counts the tests itself.
+	/^[0-9]+ passed, [0-9]+ failed$/ { passed = $1; if ($3 > failed) failed = $3 }
 	END {
 		if (status == "lost")
 			why = "its guest hung or died"
@@ -35,6 +37,10 @@ result() {
 	[ "$3" = 0 ] || verdict='not ok'
 	echo "$2 $3 $1" >>"$LOGS/results"
 	echo "$verdict $(wc -l <"$LOGS/results") $1${4:+ # $4}"
+}
+
+expect_result() {
+	grep -qs " $1\$" "$LOGS/results" || result "$1" 0 1 "it never ran"
 }
 
 # A suite's own output becomes a subtest.
@@ -129,7 +135,7 @@ run_suites() {
 	done
 	wait
 	for suite in "${suites[@]}"; do
-		grep -qs " $suite\$" "$LOGS/results" || result "$suite" 0 1 "it never ran"
+		expect_result "$suite"
 	done
 	if [ -e "$LOGS/trouble" ]; then
 		sed 's/^/# /' "$LOGS/trouble"

@@ -8,7 +8,7 @@ BEGIN { FS = ":" }
 $2 + 0 == 0 && $3 == "Source" {
 	file = ""
 	last = 0
-	if (!match($4, /drivers\/[a-z]+\/is31fl37xx\/[^\/]+$/))
+	if (!match($4, /drivers\/[a-z]+\/is31fl37xx\/.+$/))
 		next
 	file = substr($4, RSTART)
 	if (!(file in length_of))
@@ -34,6 +34,7 @@ function row(name, ran, lines) {
 function annotate(file,		out, n, mark, ran, lines) {
 	out = substr(file, length("drivers/") + 1)
 	sub(/\/is31fl37xx\//, "-", out)
+	gsub(/\//, "-", out)
 	out = report "/" out ".gcov"
 
 	for (n = 1; n <= length_of[file]; n++) {

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-## make soak            the model-based test at length: SEED=n
+## make soak            a million random operations against a reference model: SEED=n
 soak:
-	@SUITE=model TEST=soak exec tools/qemu/test.sh
+	@SUITE=random DEPTH=$(or $(DEPTH),250) V=1 exec tools/testing/host/run.sh
 
 ## make coverage        "make test", and the driver's line coverage in it: SUITE="a b"
 coverage:
@@ -16,9 +16,21 @@ test-builds:
 test-console:
 	@exec tools/testing/console/run.sh
 
+## make test-no-fb      a display on a kernel with no framebuffer support
+test-no-fb:
+	@exec tools/testing/no-fb/run.sh
+
+## make test-systemd    boot Debian's systemd, with the clock's unit and the group leds
+test-systemd:
+	@exec tools/testing/systemd/run.sh
+
 ## make test-install    install from a clone of HEAD and from its package, and boot that:
 ##                        PART="dkms make tree"
 test-install:
 	@exec tools/testing/install/run.sh $(PART)
 
-.PHONY: soak coverage test-builds test-console test-install
+## make guide-pictures  run the manual's guides on the emulated board, and draw their pictures anew
+guide-pictures:
+	@exec tools/testing/manual/pictures.sh
+
+.PHONY: soak coverage test-builds test-console test-no-fb test-systemd test-install guide-pictures

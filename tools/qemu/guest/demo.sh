@@ -54,7 +54,8 @@ END
 display_hint() {
 	local file
 
-	for file in /sys/bus/platform/devices/*/message; do
+	[ "$BOARD" = own ] || echo "  is31ctl notify clock 'Tea is ready'"
+	for file in /sys/bus/platform/devices/ticker/message /sys/bus/platform/devices/*/message; do
 		grep -qs . "$file" && file=${file%/*} &&
 			echo "  is31ctl text ${file##*/} 'Hello! '" && break
 	done
@@ -101,7 +102,7 @@ fi
 
 # The host shows this again once the demo's screen has gone.
 check_probes >/out/probes
-animate
+animate --keep-boot-light
 # A virtio console learns no size from QEMU.
 stty columns "$3"
 banner | cat - /out/probes >/etc/motd

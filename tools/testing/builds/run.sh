@@ -36,6 +36,11 @@ all_four_in() {
 		modules_in "$1"
 }
 
+has_framebuffer() {
+	nm -u "$work/$1/drivers/auxdisplay/is31fl37xx/is31fl37xx-display.ko" >"$work/undefined"
+	grep -w register_framebuffer "$work/undefined"
+}
+
 # Only the kernel's headers are made, so no symbol resolves: look for those that never would.
 arm() {
 	local config kdir kmake
@@ -64,6 +69,7 @@ amd64() {
 	fails grep -E '^CONFIG_(OF|AUXDISPLAY)=' "$stock/.config"
 	build amd64 "$stock"
 	all_four_in amd64
+	has_framebuffer amd64
 	fails grep -v 'Skipping BTF generation' "$work/log"
 }
 
@@ -86,7 +92,7 @@ dkms_says() {
 
 	shift
 	rm -rf "$root" && mkdir -p "$root"/{state,src,modules,kernel/include,ours}
-	cp "$TOP"/{dkms.conf,Kbuild} "$root/ours"
+	cp -r "$TOP"/{dkms.conf,Kbuild,include} "$root/ours"
 	{ cat "$stock/.config" && printf 'CONFIG_%s=y\n' FB_CORE FB_DEVICE; } |
 		grep -vE "^CONFIG_($(tr ' ' '|' <<<"$*"))=" >"$root/kernel/.config"
 	PATH=$PATH:/usr/sbin:/sbin fakeroot dkms build "$root/ours" --dkmstree "$root/state" \
@@ -96,8 +102,8 @@ dkms_says() {
 
 package_names_the_cause() {
 	fails dkms_says 6.12.0 FB_DEFERRED_IO FB_DEVICE
-	grep 'not building is31fl37xx-display: the kernel lacks CONFIG_FB_DEFERRED_IO' "$work/log"
-	grep 'no /dev/fbN: the kernel lacks CONFIG_FB_DEVICE' "$work/log"
+	grep 'no /dev/fbN: the kernel lacks CONFIG_FB_DEFERRED_IO CONFIG_FB_DEVICE' "$work/log"
+	fails grep 'not building' "$work/log"
 	fails dkms_says 6.12.0 LEDS_TRIGGERS
 	grep 'not building leds-is31fl37xx: the kernel lacks CONFIG_LEDS_TRIGGERS' "$work/log"
 	grep BUILD_EXCLUSIVE "$work/log"
@@ -115,7 +121,8 @@ fragment() {
 	"${kmake[@]}" tinyconfig
 	cat "$TOP/tools/packaging/is31fl37xx.cfg" >>"$work/fragment/.config"
 	"${kmake[@]}" olddefconfig
-	for option in MODULES $(sed -n 's/^export .*is31-module,.*,\(.*\))$/\1/p' "$TOP/Kbuild"); do
+	for option in MODULES LEDS_TRIGGER_PATTERN SIGNALFD TIMERFD INOTIFY_USER FILE_LOCKING \
+		$(sed -n 's/^export .*is31-module,.*,\(.*\))$/\1/p' "$TOP/Kbuild"); do
 		grep "^CONFIG_$option=y" "$work/fragment/.config"
 	done
 }
@@ -127,7 +134,7 @@ all_apply() {
 	BUS=$1 KDIR=$source "$TOP/tools/packaging/overlays.sh" "$work/overlays"
 	rm "$work/overlays/rgb-panel.dtbo"
 	# These name a GPIO controller by its label.
-	[[ $1 != /* ]] || rm "$work"/overlays/{rgb-keyboard,tiled-panel}.dtbo
+	[[ $1 != /* ]] || rm "$work"/overlays/{mikroe-*,rgb-keyboard,tiled-panel}.dtbo
 	for tree in "${@:2}"; do
 		for overlay in "$work"/overlays/*.dtbo; do
 			fdtoverlay -i "$tree" -o "$work/merged.dtb" "$overlay"
@@ -162,14 +169,31 @@ overlays_fit_mainlines_trees() {
 	prints led-controller@20 fdtget -l "$work/merged.dtb" /i2c@ff3e0000
 }
 
+manual_lists_the_taken_names() {
+	local board node taken
+
+	taken=$(sed -n '/^    aliases /,/^$/p' "$TOP/Documentation/leds/is31fl37xx/boards.rst" |
+		xargs | tr ' ' '|')
+	for board in bcm2{711-rpi-4-b,837-rpi-3-b-plus,837-rpi-zero-2-w}; do
+		with_labels "broadcom/$board"
+		for node in $(fdtget -l "$work/tree.dtb" / | grep -v '^__'); do
+			echo "$board has $node"
+			[[ ${node%@*} = @($taken) ]]
+		done
+	done
+}
+
 lacks_an_extra() {
 	build amd64 "$stock" CONFIG_FB_DEFERRED_IO= CONFIG_SPI_MASTER=
-	grep 'not building is31fl37xx-display: the kernel lacks CONFIG_FB_DEFERRED_IO' "$work/log"
+	grep 'no /dev/fbN: the kernel lacks CONFIG_FB_DEFERRED_IO' "$work/log"
 	grep 'not building leds-is31fl37xx-spi: the kernel lacks CONFIG_SPI_MASTER' "$work/log"
-	prints 'leds-is31fl37xx leds-is31fl37xx-i2c' modules_in amd64
+	prints 'is31fl37xx-display leds-is31fl37xx leds-is31fl37xx-i2c' modules_in amd64
+	fails has_framebuffer amd64
 
 	build amd64 "$stock" CONFIG_FB_CORE=y CONFIG_FB_DEVICE=
 	grep 'no /dev/fbN: the kernel lacks CONFIG_FB_DEVICE' "$work/log"
+	all_four_in amd64
+	fails has_framebuffer amd64
 }
 
 # Only the files that the script edits, so that no kernel has to be built.
@@ -186,7 +210,8 @@ graft_onto_newest() {
 	fails grep -rE 'compat\.h|LINUX_(VERSION|BEFORE)|"\.\./' "$tree"/{drivers/*/is31fl37xx,include}
 
 	echo 'obj-m := leds/is31fl37xx/ auxdisplay/is31fl37xx/' >"$tree/drivers/Kbuild"
-	KOBJ=$objects kbuild "$tree/drivers" KCFLAGS="-I$tree/include -Werror" \
+	KOBJ=$objects kbuild "$tree/drivers" CONFIG_IS31FL37XX_DISPLAY_FB=y \
+		KCFLAGS="-I$tree/include -Werror -DCONFIG_IS31FL37XX_DISPLAY_FB=1" \
 		CONFIG_{LEDS_IS31FL37XX{,_I2C,_SPI},IS31FL37XX_DISPLAY}=m
 	grep -a import_ns=LEDS_IS31FL37XX -q "$tree/drivers/auxdisplay/is31fl37xx/is31fl37xx-display.ko"
 }
@@ -202,5 +227,6 @@ check "DKMS says the same" package_names_the_cause
 check "the fragment for Buildroot and Yocto gives every option" fragment
 check "the I2C overlays apply to Debian's device trees, by path" overlays_fit_debians_trees
 check "and to mainline's, by label" overlays_fit_mainlines_trees
+check "the manual lists the names that a Raspberry Pi has taken" manual_lists_the_taken_names
 check "a graft onto Linux $NEWEST_KERNEL builds with no stand-ins" graft_onto_newest
 finish --with-total

@@ -18,7 +18,9 @@ lists() {
 keys:green:capslock,leds,0,0%,255
 keys:rgb:status,leds,0,0%,255
 more-than-fifteen-bytes::dimmer,leds,255,100%,255
-ticker::dimmer,leds,255,100%,255" eval 'brightnessctl -m -c leds -l | sort'
+more-than-fifteen-bytes::fill,leds,0,0%,255
+ticker::dimmer,leds,255,100%,255
+ticker::fill,leds,0,0%,255" eval 'brightnessctl -m -c leds -l | sort'
 }
 
 sets() {
@@ -42,9 +44,13 @@ as() {
 }
 
 start_udev() {
-	printf '%s:x:%s::/:/bin/sh\n' root 0:0 member 1000:500 other 1001:501 >/etc/passwd
+	printf '%s:x:%s::/:/bin/sh\n' root 0:0 member 1000:500 other 1001:501 \
+		viewer 1002:44 >/etc/passwd
 	printf '%s:x:%s:\n' root 0 leds 500 others 501 >/etc/group
-	# Only our rule is on trial.
+	echo video:x:44:member >>/etc/group
+	# Only our rule is on trial, with the one by which every system gives out framebuffers.
+	grep '"graphics".*"video"' /lib/udev/rules.d/50-udev-default.rules \
+		>/etc/udev/rules.d/50-video.rules
 	rm -r /lib/udev/rules.d
 	chmod 755 /
 	fails as member 'echo 1 >/sys/class/leds/keys:green:capslock/brightness'
@@ -71,6 +77,8 @@ group_has_access() {
 	as member 'head -c 448 /dev/zero >/dev/led-matrix/ticker'
 	soon prints 0 emu level keys 3 1
 	as member 'is31ctl faults'
+	as member 'is31ctl identify --delay 0 second'
+	as viewer 'head -c 4 /dev/zero >/dev/led-matrix/ticker'
 
 	fails as other 'echo 1 >/sys/class/leds/keys:green:capslock/brightness'
 	fails as other "echo H >$ticker/message"

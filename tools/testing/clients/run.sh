@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Debian's own brightnessctl and udev, on the driver and on our example rule. Prints TAP.
+# Debian's own brightnessctl and udev, on the driver and on our rule for the group. Prints TAP.
 #
 # usage: run.sh LOG_DIRECTORY [OPTION...], with the options of tools/qemu/run.sh
 set -euo pipefail

@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# The suite "console" under what can only be chosen at boot: the maps of "fbcon=",
+# The suite "display_console" under what can only be chosen at boot: the maps of "fbcon=",
 # and a takeover that is deferred, which happens once. Prints TAP.
 # shellcheck disable=SC2317 # reached through check
 set -uo pipefail
@@ -14,7 +14,7 @@ top=$here/../../..
 
 # boots TEST COMMAND_LINE
 boots() {
-	FLAVOUR=console SUITE=console TEST=$1 APPEND=$2 "$top/tools/qemu/test.sh"
+	FLAVOUR=console SUITE=display_console TEST=$1 APPEND=$2 "$top/tools/qemu/test.sh"
 }
 
 for map in 1 2 01; do

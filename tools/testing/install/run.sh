@@ -26,12 +26,14 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work" || exit
 export ARCH=arm64 CROSS_COMPILE=$CROSS PATH=$PATH:/usr/sbin:/sbin
+# What is31ctl is linked with
+libraries=(--package libpng16-16 --package libgif7)
 
 # lights MODULE_DIRECTORY modules|built-in [OPTION...]: with the package's overlay and tool.
 lights() {
 	"$TOP/tools/qemu/run.sh" --no-build --out "$BUILD/install" --modules "$1" "${@:3}" --timeout 120 \
 		--overlay deb/usr/share/is31fl37xx/overlays/pimoroni-ltp305.dtbo \
-		--add "$here/../tap.sh" --add deb/usr/bin/is31ctl:/usr/bin/is31ctl --package libc6 \
+		--add "$here/../tap.sh" --add deb/usr/bin/is31ctl:/usr/bin/is31ctl "${libraries[@]}" \
 		"$here/guest.sh" "$2" /usr/bin/is31ctl list 1-0061
 }
 
@@ -41,9 +43,9 @@ gives_console() {
 
 	"$TOP/tools/qemu/run.sh" --no-build --out "$BUILD/install" "${@:3}" --timeout 120 \
 		--overlay deb/usr/share/is31fl37xx/overlays/pimoroni-ltp305.dtbo --package udev \
-		--add "$here/../tap.sh" --add "$1$2/bin/is31ctl:$2/bin/is31ctl" \
+		--add "$here/../tap.sh" --add "$1$2/bin/is31ctl:$2/bin/is31ctl" "${libraries[@]}" \
 		--add "$1$rule:$rule" "$here/console.sh"
-	prints '' find "$1" -path '*/rules.d/70-*'
+	test -s "$1$2/lib/udev/rules.d/70-is31fl37xx.rules"
 }
 
 four_modules_in() {
@@ -139,7 +141,7 @@ in_tree() {
 
 selftests_in_tree() {
 	submake -s -C linux/tools/testing/selftests/drivers/is31fl37xx KDIR="$work/objects"
-	test -x linux/tools/testing/selftests/drivers/is31fl37xx/walk_test
+	test -x linux/tools/testing/selftests/drivers/is31fl37xx/same_as_host_test
 	test -f linux/tools/testing/selftests/drivers/is31fl37xx/module/is31fl37xx-test.ko
 }
 

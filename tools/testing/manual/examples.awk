@@ -5,6 +5,10 @@
 #
 # Each sh block becomes a test for tap.sh, in which "COMMAND # -> TEXT" must print TEXT.
 # It must end where the next one starts.
+#
+# A comment that begins with the line ".. test:" holds commands that readers do not see.
+# They continue the sh block straight above, or else are a test of their own. There
+# COMMAND is repeated until it prints TEXT.
 
 function quoted(text)
 {
@@ -19,19 +23,32 @@ function end_block()
 	inside = 0
 }
 
-/^[^ ]/ { end_block() }
-
-$0 == ".. code-block:: " language {
+function start_block()
+{
 	inside = 1
 	name = FILENAME ":" FNR
 	sub(/.*\//, "", name)
 	if (language == "sh")
-		print "example() {"
+		print "example() {\nset -u"
+}
+
+$0 == ".. test:" && language == "sh" {
+	if (!inside)
+		start_block()
+	expect = "soon prints "
+	next
+}
+
+/^[^ ]/ { end_block() }
+
+$0 == ".. code-block:: " language {
+	start_block()
+	expect = "prints "
 	next
 }
 
 inside && language == "sh" && split($0, part, / +# -> /) == 2 {
-	print "prints " quoted(part[2]) " eval " quoted(part[1])
+	print expect quoted(part[2]) " eval " quoted(part[1])
 	next
 }
 

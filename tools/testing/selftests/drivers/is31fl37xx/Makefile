@@ -6,7 +6,7 @@
 #                   with the emulator's protocol.h copied into lib/
 
 SUITES := $(basename $(wildcard *_test.c))
-CFLAGS += -std=gnu11 -O1 -Wall -pthread
+CFLAGS += -std=gnu11 -Wall -pthread
 LDFLAGS += -static -s
 LDLIBS += -lm
 
@@ -41,9 +41,8 @@ OBJECTS := $(patsubst %.c,$(OUTPUT)/%.o,$(wildcard lib/*.c))
 
 $(OBJECTS): $(OUTPUT)/%.o: %.c $(HEADERS)
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) -c $< -o $@
+	$(CC) $(CFLAGS) -O1 -c $< -o $@
 
+# The harness's macros would take longer to optimise than they take to run.
 $(SUITES:%=$(OUTPUT)/%): $(OUTPUT)/%: %.c $(OBJECTS) $(HEADERS) $(wildcard *.h)
 	$(CC) $(CFLAGS) -isystem $(HARNESS) $(LDFLAGS) $< $(OBJECTS) $(LDLIBS) -o $@
-
-$(patsubst %,$(OUTPUT)/%,$(filter other_%,$(SUITES))): $(OUTPUT)/other_%: %.c

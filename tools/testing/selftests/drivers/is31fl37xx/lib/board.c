@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <errno.h>
-#include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,6 +8,7 @@
 #include "emu.h"
 #include "klog.h"
 #include "sysfs.h"
+#include "system.h"
 #include "upkeep.h"
 
 #define PRELUDE						\
@@ -133,13 +133,13 @@ int board_wire(const char *fmt, ...)
 	return wire(str(PRELUDE "%s\n", FORMATTED()));
 }
 
-int board_wire_file(const char *name)
+int board_load_file(const char *name)
 {
-	char *path = str("/boards/%s", name);
+	char *path = str("%s/%s", boards_directory, name);
 
 	if (!file_exists(path))
 		return report(-ENOENT, str("read %s", path));
-	return wire(str("%s\n", file_read(path)));
+	return wire(str("%s\n", file_read(path))) ?: board_apply();
 }
 
 int driver_load(void)
@@ -187,11 +187,6 @@ int board_load(const char *fmt, ...)
 	return board_wire("%s", FORMATTED()) ?: board_apply();
 }
 
-int board_load_file(const char *name)
-{
-	return board_wire_file(name) ?: board_apply();
-}
-
 int board_load_chip(const struct chip *chip, const char *fmt, ...)
 {
 	int ret = board_load("%s", chip_node(chip, "%s", FORMATTED()));
@@ -200,22 +195,6 @@ int board_load_chip(const struct chip *chip, const char *fmt, ...)
 		return ret;
 	note("%s did not probe:\n%s", chip->device, klog_take());
 	return -ENODEV;
-}
-
-/* An I2C client with no node came from new_device. */
-static void delete_new_devices(void)
-{
-	unsigned int bus, address;
-	glob_t found;
-
-	if (glob("/sys/bus/i2c/devices/*-00??", GLOB_NOSORT, NULL, &found))
-		return;
-
-	for (char **path = found.gl_pathv; *path; path++)
-		if (!file_exists(str("%s/of_node", *path)) &&
-		    sscanf(strrchr(*path, '/'), "/%u-%x", &bus, &address) == 2)
-			file_write(str("%s/../delete_device", *path), "%#x", address);
-	globfree(&found);
 }
 
 int board_remove(void)

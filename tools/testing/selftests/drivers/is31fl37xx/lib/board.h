@@ -14,6 +14,11 @@
 #include "chips.h"
 #include "util.h"
 
+#define ON		"default-state = \"on\";"
+#define DISABLED	"status = \"disabled\";"
+#define SDB		"powerdown-gpios = <&gpio 4 GPIO_ACTIVE_LOW>;"
+#define IICRST		"reset-gpios = <&gpio 5 GPIO_ACTIVE_HIGH>;"
+
 /*
  * The source of one chip's node inside its bus, around @fmt's properties and
  * children. Its label is the device's name in C style: chip_1_0050, chip_spi0_0.
@@ -51,7 +56,6 @@ __printf(2, 3) int board_load_chip(const struct chip *chip, const char *fmt, ...
  * board_remove(), and its chips keep their state.
  */
 __printf(1, 2) int board_wire(const char *fmt, ...);
-int board_wire_file(const char *name);
 int board_apply(void);
 /* As board_apply(), but leaves the loading of modules to the system. */
 int board_apply_bare(void);

@@ -61,6 +61,16 @@ int abm_finishes(const char *led)
 	return -ETIMEDOUT;
 }
 
+int set_pattern(const char *led, const char *pattern)
+{
+	return led_write(led, "hw_pattern", "%s\n", pattern);
+}
+
+int begin_pattern(const char *led, const char *pattern)
+{
+	return led_set_trigger(led, "pattern") ?: set_pattern(led, pattern);
+}
+
 static char *engine_text(const struct chip *chip, unsigned int number)
 {
 	static const char * const phases[] = { "rise", "hold", "fall", "off" };

@@ -30,6 +30,9 @@ char *abm_read(const char *led);
 int abm_play(const struct chip *chip, const char *led, unsigned int engine, const char *settings);
 /* Waits until the state file reads "finished". */
 int abm_finishes(const char *led);
+/* Writes hw_pattern. The second puts @led on the pattern trigger first. */
+int set_pattern(const char *led, const char *pattern);
+int begin_pattern(const char *led, const char *pattern);
 
 /* Waits until the engine has latched @settings and is started. */
 int engine_plays(const struct chip *chip, unsigned int engine, const char *settings);

@@ -38,7 +38,7 @@ const struct emu_state *emu_state_asleep(uint32_t id);
 /* One dot of a new snapshot. Pins count from 1. */
 const struct emu_dot *emu_dot(uint32_t id, unsigned int sw, unsigned int cs);
 
-/* Waits until the buses have been idle for a moment. Returns 0 or -ETIMEDOUT. */
+/* Waits until the driver has no work but what awaits a timer. Returns 0 or -ETIMEDOUT. */
 int emu_settle(void);
 /* Starts every chip's wire log, counters and "since the mark" fields afresh. */
 void emu_mark(void);

@@ -1,15 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <errno.h>
-#include <fcntl.h>
 #include <linux/fb.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 #include "fb.h"
 #include "sysfs.h"
+#include "system.h"
 
 #define DRIVER		"/sys/bus/platform/drivers/is31fl37xx-display/"
 #define MAX_FRAMEBUFFERS 8
@@ -42,10 +40,8 @@ struct fb *fb_open(const char *label)
 	}
 
 	fb->node = str("/dev/fb%d", n);
-	fb->device = realpath(str("/sys/class/graphics/fb%d/device", n), NULL);
 	fb->dimmer = str("%s::dimmer", label);
-	fb->fd = open(fb->node, O_RDWR | O_CLOEXEC);
-	if (fb->fd < 0 || fb_ioctl(fb, FBIOGET_VSCREENINFO, &var)) {
+	if (fb_attach(fb, n) || fb_ioctl(fb, FBIOGET_VSCREENINFO, &var)) {
 		note("cannot open %s: %m", fb->node);
 		return NULL;
 	}
@@ -54,14 +50,6 @@ struct fb *fb_open(const char *label)
 	fb->height = var.yres;
 	fb->size = sizeof(uint32_t) * fb->width * fb->height;
 	return fb;
-}
-
-int fb_close(struct fb *fb)
-{
-	int fd = fb->fd;
-
-	fb->fd = -1;
-	return close(fd) ? -errno : 0;
 }
 
 uint32_t *fb_filled(const struct fb *fb, uint32_t color)
@@ -93,41 +81,6 @@ uint32_t *fb_drawn(const struct fb *fb, const char *drawing)
 		}
 	}
 	return frame;
-}
-
-int fb_write(const struct fb *fb, const uint32_t *frame)
-{
-	ssize_t done = pwrite(fb->fd, frame, fb->size, 0);
-
-	return done < 0 ? -errno : done == fb->size ? 0 : -EIO;
-}
-
-uint32_t *fb_read(const struct fb *fb)
-{
-	uint32_t *frame = zalloc(fb->size);
-
-	if (pread(fb->fd, frame, fb->size, 0) != fb->size)
-		die("cannot read a frame from %s: %m", fb->node);
-	return frame;
-}
-
-uint32_t *fb_map(const struct fb *fb)
-{
-	void *map = mmap(NULL, fb->size, PROT_READ | PROT_WRITE, MAP_SHARED, fb->fd, 0);
-
-	if (map == MAP_FAILED)
-		die("cannot map %s: %m", fb->node);
-	return map;
-}
-
-int fb_sync(const struct fb *fb)
-{
-	return fsync(fb->fd) ? -errno : 0;
-}
-
-int fb_ioctl(const struct fb *fb, unsigned long request, void *arg)
-{
-	return ioctl(fb->fd, request, arg) ? -errno : 0;
 }
 
 int fb_vsync(const struct fb *fb)

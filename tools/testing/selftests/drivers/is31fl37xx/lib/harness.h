@@ -38,24 +38,7 @@
 #include "wire.h"
 
 /* In place of the harness's 30 s, which a busy host can use up. */
-#define TEST_TIMEOUT_S	180
-
-/*
- * A suite that defines OTHER_ANSWERS and includes another runs that one, with a
- * chip of each kind, under all the other answers that must make no difference.
- */
-#ifdef OTHER_ANSWERS
-#define SUITE_ANSWERS	(EMU_OTHER_SPARES_ENGINES | EMU_OTHER_IDLE_ENGINE |		\
-			 EMU_OTHER_NO_FINISH_MASK | EMU_OTHER_FUSSY_DETECTION |		\
-			 EMU_OTHER_DETECTS_DARK | EMU_OTHER_FOLLOWER_STALLS |		\
-			 EMU_OTHER_FROZEN_LATCH | EMU_OTHER_WAKE_WIPES |		\
-			 EMU_OTHER_LATE_SWITCH | EMU_OTHER_FIXED_ID |			\
-			 EMU_OTHER_NEEDS_ENABLE)
-#define SUITE_CHIPS	(CHIPS_FAMILIES | ONLY(IS31FL3723) | ONLY(IS31FL3746A))
-#else
-#define SUITE_ANSWERS	0
-#define SUITE_CHIPS	CHIPS_ALL
-#endif
+#define TEST_TIMEOUT_S	480
 
 /* For what returns 0 or -errno. These are single statements. */
 #define ASSERT_OK(call)	({ ASSERT_EQ(0, call); })
@@ -112,7 +95,7 @@ static inline void add_chip_variants(struct __fixture_metadata *fixture, unsigne
 		struct __fixture_variant_metadata *variant;
 		const struct chip **data;
 
-		if (!(ONLY(model) & set & SUITE_CHIPS))
+		if (!(ONLY(model) & set))
 			continue;
 		data = zalloc(sizeof(*data));
 		*data = chip_get(model);
@@ -172,7 +155,6 @@ static inline int run_suite(int argc, char **argv)
 	for (struct __fixture_metadata *f = __fixture_list; f; f = f->next)
 		prepare_fixture(f, filtered ? str("%s", argv[argc - 1]) : NULL);
 
-	board_answers = SUITE_ANSWERS;
 	ret = emu_connect();
 	if (ret == -ENOENT)
 		ksft_exit_skip("these tests need the emulated board\n");

@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <syslog.h>
-#include <unistd.h>
 
 #include "klog.h"
-#include "util.h"
+#include "system.h"
 
 struct line {
 	struct line *next;
@@ -20,7 +18,7 @@ static const char *const noise[] = {
 	"using dummy regulator", "taints kernel", "hrtimer: interrupt took",
 	"sched: RT throttling", "sched: DL replenish", "probe with driver",
 	": probe of ", "memory leak will occur if overlay removed",
-	"deferred probe pending", NULL
+	"deferred probe pending", ": emulator,", NULL
 };
 
 static const char *const splats[] = {
@@ -30,7 +28,6 @@ static const char *const splats[] = {
 
 static struct line *lines, **last = &lines;
 static const char *allowed[32];
-static int kmsg = -1;
 
 static bool contains_any(const char *text, const char *const *words)
 {
@@ -42,18 +39,13 @@ static bool contains_any(const char *text, const char *const *words)
 
 void klog_begin(void)
 {
-	if (kmsg < 0)
-		kmsg = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	if (kmsg < 0)
-		die("cannot open /dev/kmsg: %s", strerror(errno));
-
-	lseek(kmsg, 0, SEEK_END);
+	log_skip();
 	lines = NULL;
 	last = &lines;
 	memset(allowed, 0, sizeof(allowed));
 }
 
-static void add_line(const char *text, int level)
+static void add_line(int level, const char *text)
 {
 	struct line *line;
 
@@ -67,22 +59,9 @@ static void add_line(const char *text, int level)
 	last = &line->next;
 }
 
-/* A record is "priority,sequence,time,flags;text", then a dictionary. */
 static struct line *all_lines(void)
 {
-	char record[8192];
-	ssize_t size;
-
-	while ((size = read(kmsg, record, sizeof(record) - 1)) > 0 || errno == EPIPE) {
-		if (size < 0) {
-			add_line("the log overflowed", LOG_ERR);
-			continue;
-		}
-		record[size] = 0;
-		/* The rest of a line that another one cut in two comes as a warning. */
-		add_line(strchr(record, ';') + 1,
-			 strchr(record, ';')[-1] == 'c' ? LOG_INFO : LOG_PRI(atoi(record)));
-	}
+	log_read(add_line);
 	return lines;
 }
 

@@ -131,17 +131,8 @@ int picture_await(const struct chip *chip, const struct picture *want)
 	return ret;
 }
 
-/*
- * A chip that shows @want may have one older frame still on its way, and a busy
- * host can hold up the newest behind it for longer than any wait for quiet.
- */
 int picture_stays(const struct chip *chip, const struct picture *want)
 {
-	int ret = picture_await(chip, want) ?: emu_settle();
-	struct picture seen = picture_now(chip);
-
-	if (ret || !memcmp(want, &seen, sizeof(seen)))
-		return ret;
 	return picture_await(chip, want) ?: emu_settle() ?: compare_now(chip, want);
 }
 
@@ -180,6 +171,25 @@ int chip_never_lit(const struct chip *chip, const struct picture *except)
 			if (!except || state->dot[sw][cs].highest > except->level[sw][cs])
 				flashed.level[sw][cs] = state->dot[sw][cs].highest;
 	return ret ?: picture_compare(&darkness, &flashed);
+}
+
+bool sdb_falls(const struct chip *chip)
+{
+	return EVENTUALLY(!emu_state(chip->id)->sdb_high);
+}
+
+bool chip_undisturbed(const struct chip *chip, unsigned int sw, unsigned int cs)
+{
+	const struct emu_state *state = emu_state(chip->id);
+
+	for (unsigned int i = 0; i < EMU_MAX_SW * EMU_MAX_CS; i++) {
+		const struct emu_dot *dot = &state->dot[i / EMU_MAX_CS][i % EMU_MAX_CS];
+
+		if (!dot->engine && i + 1 != (sw - 1) * EMU_MAX_CS + cs &&
+		    (dot->lowest != dot->level || dot->highest))
+			return false;
+	}
+	return !state->resets && !state->breath_starts;
 }
 
 int chip_global_is(const struct chip *chip, unsigned int code)

@@ -42,6 +42,10 @@ int chip_dark(const struct chip *chip);
 int chip_stays_dark(const struct chip *chip);
 /* Once the buses rest: no dot but those of @except (or NULL) rose since the mark. */
 int chip_never_lit(const struct chip *chip, const struct picture *except);
+/* Whether SDB goes low, as it does when the chip is shut down. */
+bool sdb_falls(const struct chip *chip);
+/* Since the mark it was not reset, and no breath began, and no steady dot but @sw,@cs moved. */
+bool chip_undisturbed(const struct chip *chip, unsigned int sw, unsigned int cs);
 /* Waits until emu_state.global is @code. */
 int chip_global_is(const struct chip *chip, unsigned int code);
 

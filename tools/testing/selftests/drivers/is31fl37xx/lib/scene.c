@@ -9,7 +9,7 @@
 #include "scene.h"
 #include "sysfs.h"
 
-#define ON	"default-state = \"on\";"
+#define BLINK_MS	270
 
 /* The IS31FL3730 has R8 only in its 8x8 mode. */
 static unsigned int last_sw(const struct chip *chip)
@@ -42,7 +42,7 @@ static const char *options(const struct chip *chip)
 	if (chip_is(chip, CHIPS_3730))
 		return "led-max-microamp = <20000>;";
 	if (chip_is(chip, CHIPS_3731))
-		return "";
+		return "issi,audio-input;";
 	if (chip_is(chip, CHIPS_3741))
 		return str("led-max-microamp = <19150>; %s %s",
 			   "issi,sw-pull-ohms = <8000>; issi,cs-pull-ohms = <16000>;",
@@ -62,7 +62,7 @@ static bool options_hold(const struct chip *chip, const struct emu_state *state)
 		return state->row_ua == 20000 && state->matrices == 3 && state->scan_rows == 8 &&
 		       !state->audio;
 	if (chip_is(chip, CHIPS_3731))
-		return state->deghost && !state->effects && !state->audio;
+		return state->deghost;
 	if (chip->model == IS31FL3741A && state->pwm_hz != 3600)
 		return false;
 	if (chip_is(chip, CHIPS_3743))
@@ -120,6 +120,26 @@ int scene_set_rise(struct scene *scene, unsigned int ms)
 	return led_write(dot_led(scene->chip, 3, 3), "rise_ms", "%u", ms);
 }
 
+int scene_set_effects(struct scene *scene, bool blinks, const char *effect)
+{
+	const char *led = dot_led(scene->chip, 1, 1);
+
+	scene->blinks = blinks;
+	scene->effect = effect;
+	return led_set_trigger(dimmer_led(scene->chip), effect ?: "none") ?:
+	       led_set(led, 0) ?: led_set(led, 255) ?: blinks ? led_blink(led, BLINK_MS) : 0;
+}
+
+static bool effects_hold(const struct scene *scene, const struct emu_state *state)
+{
+	const char *effect = scene->effect ?: "none";
+
+	return state->blink_ms == 2 * BLINK_MS * scene->blinks &&
+	       state->dot[0][0].blinks == scene->blinks && !state->dot[1][1].blinks &&
+	       state->engine[0].running == !strcmp(effect, "abm1") && !state->engine[0].finished &&
+	       state->audio == !strcmp(effect, "audio");
+}
+
 int scene_change(struct scene *scene)
 {
 	return scene_set_level(scene, (scene->level + 37) % (scene->chip->max_level + 1));
@@ -141,7 +161,7 @@ static char *dot_flaw(const struct scene *scene, const struct emu_state *state)
 			bool breathes = scene->rise_ms && sw == 3 && cs == 3;
 
 			if (dot->engine != breathes || (dot->level && dot->scaling != 255) ||
-			    (!breathes && dot->level != DOT(want, sw, cs)))
+			    (!breathes && dot->top != DOT(want, sw, cs)))
 				return str("dot %u,%u has level %u, engine %u and scaling %u",
 					   sw, cs, dot->level, dot->engine, dot->scaling);
 		}
@@ -163,6 +183,8 @@ char *scene_flaw(const struct scene *scene)
 		return str("its SYNC role is %u, not %u", state->sync, scene->sync);
 	if (!options_hold(scene->chip, state))
 		return "it lacks an option";
+	if (chip_is(scene->chip, CHIPS_3731) && !effects_hold(scene, state))
+		return "it has the wrong effects";
 	if (scene->rise_ms && (!engine->running || engine->time_ms[0] != scene->rise_ms ||
 			       engine->time_ms[2] != default_ramp_ms(scene->chip)))
 		return "its engine is stopped or has the wrong times";
@@ -191,7 +213,7 @@ int scene_detect(const struct scene *scene)
 	int ret;
 
 	ret = emu_do(EMU_SET_HEALTH, chip->id, sw, cs, open ? EMU_OPEN : EMU_SHORT) ?:
-	      file_write(chip_path(chip, "detect"), "1");
+	      chip_detect(chip);
 	if (ret)
 		return ret;
 

@@ -12,9 +12,6 @@
 #include "protocol.h"
 #include "util.h"
 
-#define SCENE_SDB	"powerdown-gpios = <&gpio 4 GPIO_ACTIVE_LOW>;"
-#define SCENE_IICRST	"reset-gpios = <&gpio 5 GPIO_ACTIVE_HIGH>;"
-
 /* What the chip should be doing */
 struct scene {
 	const struct chip *chip;
@@ -22,6 +19,9 @@ struct scene {
 	unsigned int dimmer;
 	unsigned int rise_ms;	/* of the breath; 0 where there is none */
 	enum emu_sync sync;
+	/* The IS31FL3731's effects */
+	bool blinks;		/* dot 1,1 */
+	const char *effect;	/* the dimmer's trigger, or NULL */
 };
 
 /* As it is after a probe. */
@@ -36,6 +36,7 @@ int scene_load_pair(struct scene *leader, struct scene *follower);
 int scene_set_level(struct scene *scene, unsigned int level);
 int scene_set_dimmer(struct scene *scene, unsigned int dimmer);
 int scene_set_rise(struct scene *scene, unsigned int ms);
+int scene_set_effects(struct scene *scene, bool blinks, const char *effect);
 /* Gives dot 2,2 another level. */
 int scene_change(struct scene *scene);
 

@@ -62,7 +62,16 @@ static void add_device(char **facts, const char *dir)
 {
 	add_link(facts, dir, "driver");
 	add_link(facts, dir, "driver/module");
-	add_files(facts, dir, "");
+	add_files(facts, dir, "font");
+}
+
+/* A fact for each, since the list may grow. */
+static void add_fonts(char **facts, const char *dir)
+{
+	char *list = file_read(str("%s/font", dir)), *name;
+
+	while ((name = strsep(&list, " ")))
+		append(facts, "\tfont %s\n", name);
 }
 
 static void add_framebuffer(char **facts, const char *name)
@@ -137,6 +146,7 @@ char *survey_facts(const char *subject)
 		char *dir = str("/sys/bus/platform/devices/%s", name);
 
 		add_device(&facts, dir);
+		add_fonts(&facts, dir);
 		for (char **path = paths(str("%s/graphics/fb*", dir)); *path; path++)
 			add_framebuffer(&facts, basename(*path));
 	} else if (!strcmp(kind, "led")) {

@@ -1,29 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <dirent.h>
-#include <errno.h>
-#include <fcntl.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/syscall.h>
-#include <unistd.h>
 
 #include "sysfs.h"
-
-int file_write_bytes(const char *path, const void *data, size_t size)
-{
-	int fd = open(path, O_WRONLY | O_CLOEXEC);
-	ssize_t done;
-	int ret;
-
-	if (fd < 0)
-		return -errno;
-
-	done = write(fd, data, size);
-	ret = done < 0 ? -errno : done == size ? 0 : -EIO;
-	close(fd);
-	return ret;
-}
 
 static int write_and_free(const char *path, char *text)
 {
@@ -38,27 +18,6 @@ int file_write(const char *path, const char *fmt, ...)
 	return write_and_free(path, FORMATTED());
 }
 
-char *file_read(const char *path)
-{
-	int fd = open(path, O_RDONLY | O_CLOEXEC);
-	char chunk[4096], *text = str("%s", "");
-	ssize_t size = -1;
-
-	while (fd >= 0 && (size = read(fd, chunk, sizeof(chunk))) > 0)
-		append(&text, "%.*s", (int)size, chunk);
-	if (size < 0) {
-		*text = 0;
-		append(&text, "<%s>", strerrorname_np(errno));
-	}
-	if (fd >= 0)
-		close(fd);
-
-	size = strlen(text);
-	if (size && text[size - 1] == '\n')
-		text[size - 1] = 0;
-	return text;
-}
-
 long file_number(const char *path)
 {
 	char *text = file_read(path), *end;
@@ -70,11 +29,6 @@ long file_number(const char *path)
 	}
 	free(text);
 	return number;
-}
-
-bool file_exists(const char *path)
-{
-	return !access(path, F_OK);
 }
 
 char *led_path(const char *led, const char *file)
@@ -109,6 +63,12 @@ int led_set(const char *led, unsigned int brightness)
 int led_set_trigger(const char *led, const char *trigger)
 {
 	return led_write(led, "trigger", "%s", trigger);
+}
+
+int led_blink(const char *led, unsigned int ms)
+{
+	return led_set_trigger(led, "timer") ?: led_write(led, "delay_on", "%u", ms) ?:
+	       led_write(led, "delay_off", "%u", ms);
 }
 
 char *led_trigger(const char *led)
@@ -158,28 +118,29 @@ char *chip_path(const struct chip *chip, const char *file)
 	return str("/sys/bus/%s/devices/%s/%s", bus_type(chip), chip->device, file);
 }
 
-static int visible(const struct dirent *entry)
-{
-	return entry->d_name[0] != '.';
-}
-
 char *chip_leds(const struct chip *chip)
 {
-	struct dirent **entries;
-	int count = scandir(chip_path(chip, "leds"), &entries, visible, alphasort);
-	char *names = str("%s", "");
-
-	for (int i = 0; i < count; i++)
-		append(&names, "%s%s", i ? " " : "", entries[i]->d_name);
-	return names;
+	return file_list(chip_path(chip, "leds"));
 }
 
 unsigned int chip_led_count(const struct chip *chip)
 {
-	struct dirent **entries;
-	int count = scandir(chip_path(chip, "leds"), &entries, visible, NULL);
+	const char *name = chip_leds(chip);
+	unsigned int count = 0;
 
-	return count < 0 ? 0 : count;
+	/* A space may also be part of a name. */
+	for (const char *at = name; *at; at++) {
+		if (strchr(" ", at[1]) && led_exists(str("%.*s", (int)(at + 1 - name), name))) {
+			name = at + 2;
+			count++;
+		}
+	}
+	return count;
+}
+
+int chip_detect(const struct chip *chip)
+{
+	return file_write(chip_path(chip, "detect"), "1\n");
 }
 
 bool chip_bound(const struct chip *chip)
@@ -216,28 +177,4 @@ int chip_new_device(const struct chip *chip)
 int chip_delete_device(const struct chip *chip)
 {
 	return file_write(adapter_path(chip, "delete_device"), "%#x", chip->address);
-}
-
-static char *underscored(const char *name)
-{
-	char *copy = str("%s", name), *dash;
-
-	while ((dash = strchr(copy, '-')))
-		*dash = '_';
-	return copy;
-}
-
-bool module_loaded(const char *name)
-{
-	return !strcmp(file_read(str("/sys/module/%s/initstate", underscored(name))), "live");
-}
-
-int module_load(const char *name)
-{
-	return module_loaded(name) || !shell("modprobe %s", name) ? 0 : -ENOENT;
-}
-
-int module_unload(const char *name)
-{
-	return syscall(SYS_delete_module, underscored(name), O_NONBLOCK) ? -errno : 0;
 }

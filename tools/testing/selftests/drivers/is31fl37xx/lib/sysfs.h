@@ -22,6 +22,8 @@ char *file_read(const char *path);
 /* The decimal number in the file, or LONG_MIN with a note if there is none. */
 long file_number(const char *path);
 bool file_exists(const char *path);
+/* The names in a directory, sorted by strcmp() and joined by spaces */
+char *file_list(const char *path);
 
 /* An LED is named as in /sys/class/leds. */
 char *led_path(const char *led, const char *file);
@@ -30,6 +32,8 @@ __printf(3, 4) int led_write(const char *led, const char *file, const char *fmt,
 char *led_read(const char *led, const char *file);
 int led_set(const char *led, unsigned int brightness);
 int led_set_trigger(const char *led, const char *trigger);
+/* Puts it on the timer trigger, lit and dark for @ms each. */
+int led_blink(const char *led, unsigned int ms);
 /* The active trigger, such as "none". */
 char *led_trigger(const char *led);
 bool led_offers_trigger(const char *led, const char *trigger);
@@ -46,6 +50,7 @@ char *chip_path(const struct chip *chip, const char *file);
 /* The names of the chip's LEDs, sorted by strcmp() and joined by spaces. */
 char *chip_leds(const struct chip *chip);
 unsigned int chip_led_count(const struct chip *chip);
+int chip_detect(const struct chip *chip);
 bool chip_bound(const struct chip *chip);
 /* Returns the probe's error, once the probes that waited for it have settled. */
 int chip_bind(const struct chip *chip);

@@ -122,6 +122,15 @@ static bool during_a_flush(const struct trace *trace, const struct event *event)
 	return false;
 }
 
+/* At -Os the adapter calls a copy of kzalloc() or the like. Ours are in a module. */
+static bool is_the_adapters(const char *site)
+{
+	return strstr(site, "=virt") || strstr(site, "=alloc_indirect") ||
+	       strstr(site, "=i2c_get_dma_safe_msg_buf") ||
+	       ((strstr(site, "_noprof") || strstr(site, "=kzalloc") || strstr(site, "=kmalloc")) &&
+		!strchr(site, '['));
+}
+
 /* What kmemleak and object debugging take for their records is nobody's cost. */
 unsigned int trace_flush_allocations(const struct trace *trace, bool in_adapter)
 {
@@ -133,8 +142,9 @@ unsigned int trace_flush_allocations(const struct trace *trace, bool in_adapter)
 		if (!site || strstr(site, "fill_pool") || strstr(site, "=mem_pool_alloc") ||
 		    strstr(site, "=__alloc_object") || !during_a_flush(trace, event))
 			continue;
-		count += in_adapter == (strstr(site, "=virt") || strstr(site, "=alloc_indirect") ||
-					strstr(site, "=i2c_get_dma_safe_msg_buf"));
+		if (!is_the_adapters(site) && !in_adapter)
+			note("a flush allocated at %s", site);
+		count += in_adapter == is_the_adapters(site);
 	}
 	return count;
 }

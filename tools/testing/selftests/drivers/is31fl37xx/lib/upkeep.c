@@ -1,18 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <fcntl.h>
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "emu.h"
 #include "klog.h"
 #include "sysfs.h"
+#include "system.h"
 #include "upkeep.h"
 
-/* A buffer of its own, so that tests can trace what they like */
-#define INSTANCE	"/sys/kernel/tracing/instances/upkeep/"
 /* Longer than the pause between two rounds */
 #define REST_MS		1400
 
@@ -25,16 +22,6 @@ struct step {
 static struct step *steps;
 static size_t step_count;
 
-void upkeep_watch(void)
-{
-	mkdir(INSTANCE, 0755);
-	/* Setting the clock empties the buffer. */
-	if (file_write(INSTANCE "trace_clock", "mono") ?:
-	    file_write(INSTANCE "events/is31fl37xx/is31fl37xx_flush/enable", "1"))
-		die("cannot trace the driver's steps");
-	step_count = 0;
-}
-
 static void add_step(const char *line)
 {
 	const char *text = strstr(line, "is31fl37xx_flush: ");
@@ -42,8 +29,15 @@ static void add_step(const char *line)
 
 	if (!text || sscanf(text, "%*s %15s messages=%u", step.device, &step.messages) != 2)
 		return;
-	steps = realloc(steps, (step_count + 1) * sizeof(*steps));
+	if (!(step_count & (step_count - 1)))
+		steps = realloc(steps, (2 * step_count + 1) * sizeof(*steps));
 	steps[step_count++] = step;
+}
+
+void upkeep_watch(void)
+{
+	steps_watch(add_step);
+	step_count = 0;
 }
 
 static char *device_of(uint32_t id)
@@ -57,17 +51,10 @@ static void collect_steps(uint32_t id)
 {
 	char *path = str("/sys/bus/%s/devices/%s/refresh_interval_ms",
 			 id & EMU_SPI(0) ? "spi" : "i2c", device_of(id));
-	int fd = open(INSTANCE "trace_pipe", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	FILE *pipe = fd < 0 ? NULL : fdopen(fd, "r");
-	char line[256];
 
-	if (!pipe)
-		die("cannot read the driver's steps: %m");
 	if (file_exists(path))
 		file_write(path, "%s", file_read(path));
-	while (fgets(line, sizeof(line), pipe))
-		add_step(line);
-	fclose(pipe);
+	steps_read(add_step);
 }
 
 static struct wire steady_log(uint32_t id)
@@ -134,9 +121,22 @@ struct traffic traffic_of(const struct chip *chip)
 	return traffic;
 }
 
+char *wire_take(const struct chip *chip)
+{
+	char *text = emu_settle() ? "<the bus never rests>" : wire_text(traffic_of(chip).own);
+
+	emu_mark();
+	return text;
+}
+
+/* Silence alone may be a machine that has stalled, so the driver is asked too. */
 int upkeep_rests(void)
 {
-	return emu_do(EMU_QUIET, EMU_ALL, REST_MS, PATIENCE_MS);
+	int ret = emu_do(EMU_QUIET, EMU_ALL, REST_MS, PATIENCE_MS);
+
+	if (ret)
+		return ret;
+	return EVENTUALLY(!file_write(TEST_DEBUGFS "upkeep", "1")) ? 0 : -ETIMEDOUT;
 }
 
 /* Whether message @from - 1, or a later one, leaves a check open. */

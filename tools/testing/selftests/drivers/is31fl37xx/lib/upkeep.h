@@ -22,6 +22,8 @@ void upkeep_watch(void);
  * message may have failed since the mark, and no chip have been probed.
  */
 struct traffic traffic_of(const struct chip *chip);
+/* Waits for the buses to rest and returns the chip's log, less upkeep, as text; then marks. */
+char *wire_take(const struct chip *chip);
 /* Waits until upkeep has ended. Returns 0 or -ETIMEDOUT. */
 int upkeep_rests(void);
 

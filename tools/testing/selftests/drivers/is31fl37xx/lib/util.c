@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
-#include <time.h>
 
 #include "util.h"
 
@@ -69,27 +68,6 @@ void die(const char *fmt, ...)
 	abort();
 }
 
-uint64_t now_us(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * 1000000ULL + now.tv_nsec / 1000;
-}
-
-uint64_t now_ms(void)
-{
-	return now_us() / 1000;
-}
-
-void sleep_ms(unsigned int ms)
-{
-	struct timespec left = { ms / 1000, ms % 1000 * 1000000L };
-
-	while (nanosleep(&left, &left) && errno == EINTR)
-		;
-}
-
 int shell(const char *fmt, ...)
 {
 	char *command = FORMATTED();
@@ -114,18 +92,19 @@ uint32_t test_seed(void)
 	return seed;
 }
 
-uint32_t random_from(uint64_t *state, uint32_t bound)
+static uint64_t random_state;
+
+void random_restart(uint32_t sequence)
 {
-	/* A congruential generator: only its high bits are good. */
-	*state = *state * 6364136223846793005ULL + 1442695040888963407ULL;
-	return (*state >> 32) * bound >> 32;
+	random_state = (uint64_t)sequence * 0x9e3779b97f4a7c15 + test_seed();
 }
 
 uint32_t random_below(uint32_t bound)
 {
-	static uint64_t state;
+	if (!random_state)
+		random_restart(0);
 
-	if (!state)
-		state = test_seed();
-	return random_from(&state, bound);
+	/* A congruential generator: only its high bits are good. */
+	random_state = random_state * 6364136223846793005ULL + 1442695040888963407ULL;
+	return (random_state >> 32) * bound >> 32;
 }

@@ -45,8 +45,12 @@ __printf(1, 2) void note(const char *fmt, ...);
 __printf(1, 2) __attribute((noreturn)) void die(const char *fmt, ...);
 
 uint64_t now_us(void);
-uint64_t now_ms(void);
 void sleep_ms(unsigned int ms);
+
+static inline uint64_t now_ms(void)
+{
+	return now_us() / 1000;
+}
 
 /*
  * True as soon as @condition is, or false after PATIENCE_MS:
@@ -69,7 +73,7 @@ __printf(1, 2) int shell(const char *fmt, ...);
 uint32_t test_seed(void);
 /* From 0 to @bound - 1. Every test starts the sequence afresh from the seed. */
 uint32_t random_below(uint32_t bound);
-/* The same on a sequence of the caller's own, for threads. Any start will do. */
-uint32_t random_from(uint64_t *state, uint32_t bound);
+/* Changes to another of the seed's sequences. A test starts on number 0. */
+void random_restart(uint32_t sequence);
 
 #endif

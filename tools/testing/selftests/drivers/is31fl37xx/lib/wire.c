@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "emu.h"
-#include "upkeep.h"
 #include "wire.h"
 
 int wire_mark(void)
@@ -71,14 +70,6 @@ char *wire_text(struct wire log)
 		for (size_t n = 0; n < message->len && n < sizeof(message->data); n++)
 			append(&text, "%c%02x", n ? ' ' : '=', message->data[n]);
 	}
-	return text;
-}
-
-char *wire_take(const struct chip *chip)
-{
-	char *text = emu_settle() ? "<the bus never rests>" : wire_text(traffic_of(chip).own);
-
-	emu_mark();
 	return text;
 }
 

@@ -32,8 +32,6 @@ unsigned int wire_bit_times(struct wire log);
  * a failure. On SPI, where each message names its page, "0:" precedes it.
  */
 char *wire_text(struct wire log);
-/* Waits for the buses to rest and returns the chip's log, less upkeep, as text; then marks. */
-char *wire_take(const struct chip *chip);
 
 /* Where a dot's level is, by the datasheet. On the IS31FL3731 that is in frame 0. */
 unsigned int dot_page(const struct chip *chip, unsigned int sw, unsigned int cs);

@@ -8,6 +8,8 @@
  * undeclared	Drivers are not told the limit, but longer messages are refused.
  * smbus-byte	In place of a limit: only SMBus byte data.
  * smbus-block	Likewise, and I2C blocks.
+ * smbus-plain	Likewise, but a read is one byte with no register.
+ * uncombined	An I2C transfer is one message. That too may be undeclared.
  *
  * They complain of a buffer on the stack, which real ones map for DMA, and of a
  * read that leaves MISO no margin. At shutdown the SPI controller removes its
@@ -27,10 +29,16 @@
 /* MISO is valid 39 ns after the edge, and takes 17 ns to settle. */
 #define MAX_READ_HZ	8000000
 
+static unsigned int refusals;
+module_param(refusals, uint, 0644);
+MODULE_PARM_DESC(refusals, "I2C transfers to fail with EINVAL, from the next burst on");
+
 struct limited {
 	struct device *parent;
 	u32 limit;
 	bool undeclared;
+	bool uncombined;
+	bool refusing;
 	u32 functionality;
 	struct i2c_adapter adapter;
 	struct i2c_adapter_quirks quirks;
@@ -41,6 +49,13 @@ static int limited_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, i
 {
 	struct limited *limited = i2c_get_adapdata(adapter);
 	int i;
+
+	if (refusals && (limited->refusing || msgs[count - 1].len > 2)) {
+		limited->refusing = --refusals;
+		return -EINVAL;
+	}
+	if (limited->uncombined && count > 1)
+		return -EOPNOTSUPP;
 
 	for (i = 0; i < count; i++) {
 		if (msgs[i].len > limited->limit)
@@ -56,9 +71,17 @@ static int limited_smbus_xfer(struct i2c_adapter *adapter, u16 addr, unsigned sh
 			      char read_write, u8 command, int size, union i2c_smbus_data *data)
 {
 	struct limited *limited = i2c_get_adapdata(adapter);
-	bool blocks = limited->functionality & I2C_FUNC_SMBUS_I2C_BLOCK;
+	u32 needs = 0;
 
-	if (size != I2C_SMBUS_BYTE_DATA && !(blocks && size == I2C_SMBUS_I2C_BLOCK_DATA)) {
+	if (size == I2C_SMBUS_BYTE)
+		needs = I2C_FUNC_SMBUS_BYTE;
+	else if (size == I2C_SMBUS_I2C_BLOCK_DATA)
+		needs = I2C_FUNC_SMBUS_I2C_BLOCK;
+	else if (size == I2C_SMBUS_BYTE_DATA)
+		needs = read_write == I2C_SMBUS_READ ? I2C_FUNC_SMBUS_READ_BYTE_DATA :
+						       I2C_FUNC_SMBUS_WRITE_BYTE_DATA;
+
+	if (!(limited->functionality & needs)) {
 		dev_err(&adapter->dev, "asked for SMBus transfer %d\n", size);
 		return -EOPNOTSUPP;
 	}
@@ -100,11 +123,15 @@ static int limited_i2c_add(struct device *dev, struct limited *limited)
 	limited->functionality = I2C_FUNC_SMBUS_BYTE_DATA;
 	if (of_property_read_bool(dev->of_node, "smbus-block")) {
 		limited->functionality |= I2C_FUNC_SMBUS_I2C_BLOCK;
+	} else if (of_property_read_bool(dev->of_node, "smbus-plain")) {
+		limited->functionality = I2C_FUNC_SMBUS_WRITE_BYTE_DATA | I2C_FUNC_SMBUS_BYTE;
 	} else if (!of_property_read_bool(dev->of_node, "smbus-byte")) {
 		adapter->algo = &limited_i2c;
 		limited->functionality = I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
 	}
 
+	limited->uncombined = of_property_read_bool(dev->of_node, "uncombined");
+	limited->quirks.max_num_msgs = limited->uncombined;
 	limited->quirks.max_write_len = limited->limit;
 	limited->quirks.max_read_len = limited->limit;
 	if (!limited->undeclared)

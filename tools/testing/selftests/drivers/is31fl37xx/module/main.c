@@ -7,6 +7,9 @@
  * software	The name of a board in software.c. Returns once probing has settled.
  * remove	Anything. Removes the overlay and that board, if they are there.
  * settle	Anything. Returns once deferred probing has settled.
+ * rest		Anything. Waits for the driver's queued work; -EAGAIN if more has come.
+ * upkeep	Likewise, and -EAGAIN too while a round of upkeep is still to come.
+ * drain	Anything. Each item on the system's work queue has then ended, or sleeps.
  * hardirq	A brightness, given from hard-IRQ context to the LEDs whose
  *		trigger is "test-hardirq".
  *
@@ -28,6 +31,7 @@
 
 #include "adapters.h"
 #include "flaky.h"
+#include "rest.h"
 #include "sensor.h"
 #include "software.h"
 
@@ -137,6 +141,25 @@ static int settle_set(void *data, u64 value)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(settle_fops, NULL, settle_set, "%llu\n");
 
+static int rest_set(void *data, u64 value)
+{
+	return driver_rests(false);
+}
+DEFINE_DEBUGFS_ATTRIBUTE(rest_fops, NULL, rest_set, "%llu\n");
+
+static int upkeep_set(void *data, u64 value)
+{
+	return driver_rests(true);
+}
+DEFINE_DEBUGFS_ATTRIBUTE(upkeep_fops, NULL, upkeep_set, "%llu\n");
+
+static int drain_set(void *data, u64 value)
+{
+	drain_system_work();
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(drain_fops, NULL, drain_set, "%llu\n");
+
 static void hardirq_fire(struct irq_work *work)
 {
 	hardirq_reached = in_hardirq();
@@ -172,6 +195,24 @@ static int fault_activate(struct led_classdev *cdev)
 
 static struct led_trigger fault_trigger = { .name = "test-fault", .activate = fault_activate };
 
+#if !IS_ENABLED(CONFIG_INPUT_LEDS)
+/* The example keyboard names it as a default, and this kernel's console has none. */
+static struct led_trigger capslock_trigger = { .name = "kbd-capslock" };
+#endif
+
+static struct led_trigger *const triggers[] = {
+	&hardirq_trigger, &fault_trigger,
+#if !IS_ENABLED(CONFIG_INPUT_LEDS)
+	&capslock_trigger,
+#endif
+};
+
+static void unregister_triggers(unsigned int count)
+{
+	while (count--)
+		led_trigger_unregister(triggers[count]);
+}
+
 /* On Linux 7.3 a virtio-serial port that has been suspended never hears the host again. */
 static void __init keep_the_port_awake(void)
 {
@@ -186,35 +227,35 @@ static void __init keep_the_port_awake(void)
 
 static int __init is31fl37xx_test_init(void)
 {
+	unsigned int i;
 	int ret;
 
 	keep_the_port_awake();
 
-	ret = led_trigger_register(&hardirq_trigger);
-	if (ret)
-		return ret;
-
-	ret = led_trigger_register(&fault_trigger);
-	if (ret)
-		goto no_fault_trigger;
+	for (i = 0; i < ARRAY_SIZE(triggers); i++) {
+		ret = led_trigger_register(triggers[i]);
+		if (ret)
+			goto unregister;
+	}
 
 	ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
 	if (ret)
-		goto no_drivers;
+		goto unregister;
 
 	directory = debugfs_create_dir("is31fl37xx-test", NULL);
 	debugfs_create_file("apply", 0200, directory, NULL, &apply_fops);
 	debugfs_create_file("software", 0200, directory, NULL, &software_fops);
 	debugfs_create_file_unsafe("remove", 0200, directory, NULL, &remove_fops);
 	debugfs_create_file_unsafe("settle", 0200, directory, NULL, &settle_fops);
+	debugfs_create_file_unsafe("rest", 0200, directory, NULL, &rest_fops);
+	debugfs_create_file_unsafe("upkeep", 0200, directory, NULL, &upkeep_fops);
+	debugfs_create_file_unsafe("drain", 0200, directory, NULL, &drain_fops);
 	debugfs_create_file_unsafe("hardirq", 0200, directory, NULL, &hardirq_fops);
 
 	return 0;
 
-no_drivers:
-	led_trigger_unregister(&fault_trigger);
-no_fault_trigger:
-	led_trigger_unregister(&hardirq_trigger);
+unregister:
+	unregister_triggers(i);
 	return ret;
 }
 module_init(is31fl37xx_test_init);
@@ -225,8 +266,7 @@ static void __exit is31fl37xx_test_exit(void)
 	software_board_remove();
 	remove_overlay();
 	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
-	led_trigger_unregister(&fault_trigger);
-	led_trigger_unregister(&hardirq_trigger);
+	unregister_triggers(ARRAY_SIZE(triggers));
 }
 module_exit(is31fl37xx_test_exit);
 

@@ -1,3 +1,0 @@
-// SPDX-License-Identifier: GPL-2.0-only
-#define OTHER_ANSWERS
-#include "sync_test.c"
