@@ -7,24 +7,13 @@
 set -euo pipefail
 
 LAYERS='class worker state describe chips bus'
+here=$(dirname "$(realpath "$0")")
 cd "${1:?usage: layers.sh BUILT_DRIVERS_DIRECTORY}"
 
-# These two print "FROM TO" for each use of one file by another.
+# Like calls.sh, it prints "FROM TO".
 includes() {
 	grep -rE --include='*.[ch]' --include='*.def' '^#include "' . |
 		sed -E 's|^\./(([^/]*/){2})([^:]*):#include "(.*)".*|\1\3 \1\4|'
-}
-
-calls() {
-	local source
-
-	find . -name '*.c' ! -name '*.mod.c' -printf '%P\n' | while read -r source; do
-		"${NM:-nm}" -AgP "${source%.c}.o"
-	done | awk '
-	{ sub(/:$/, "", $1) }
-	$3 == "U" { user[++uses] = $1; symbol[uses] = $2; next }
-	{ home[$2] = $1 }
-	END { for (i = 1; i <= uses; i++) if (symbol[i] in home) print user[i], home[symbol[i]] }'
 }
 
 # The top has no folder, and so rank 0.
@@ -40,7 +29,6 @@ upward() {
 	END { exit failed }'
 }
 
-graph=$(calls | sort -u)
-[ -n "$graph" ] || { echo "no object file calls another" && exit 1; }
+graph=$(find . -name '*.c' ! -name '*.mod.c' -printf '%P\n' | sed 's/c$/o/' | xargs "$here/calls.sh")
 { includes && echo "$graph"; } | upward
 tsort <<<"$graph" >/dev/null

@@ -7,8 +7,6 @@ set -euo pipefail
 here=$(dirname "$(realpath "$0")")
 # shellcheck source=tools/qemu/lib.sh
 . "$here/../qemu/lib.sh"
-# The tests' kernel: no other has to be built for this.
-: "${FLAVOUR:=debug}"
 # shellcheck source=tools/qemu/build.sh
 . "$TOP/tools/qemu/build.sh"
 
@@ -55,6 +53,9 @@ check_warnings() {
 }
 
 check_layers() {
+	need_host_compiler
+	need zlib1g-dev
+	"$here/circles.sh" "$WORK/circles"
 	check_warnings
 	NM=${CROSS}nm "$here/layers.sh" "$OUT/lint/drivers"
 }
