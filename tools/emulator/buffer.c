@@ -9,6 +9,7 @@
 
 #include "emulator.h"
 
+/* A NUL follows the data, so that text can be used in place. */
 void buffer_add(struct buffer *buffer, const void *data, size_t len)
 {
 	if (buffer->len + len >= buffer->size) {

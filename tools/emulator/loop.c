@@ -135,7 +135,6 @@ void loop_run(void (*after_events)(void))
 	}
 }
 
-/* A NUL follows the data, so that text can be used in place. */
 static int socket_open(const char *path, struct sockaddr_un *addr)
 {
 	int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);

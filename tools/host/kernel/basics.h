@@ -31,7 +31,6 @@
 #define kernel_ulong_t	unsigned long
 
 #define U8_MAX		0xff
-#define U16_MAX		0xffff
 #define U32_MAX		0xffffffffU
 #define S64_MAX		LLONG_MAX
 #define SZ_1M		0x100000
@@ -43,10 +42,8 @@
 #define __init
 #define __exit
 #define __must_hold(lock)
-#define __aligned(n)	__attribute((aligned(n)))
 #define __printf(a, b)
 #define fallthrough	__attribute((fallthrough))
-#define WARN_ON_ONCE(test)	((test) && (panic("WARNING: %s", #test), true))
 #define READ_ONCE(x)	(x)
 #define WRITE_ONCE(x, value)	((x) = (value))
 #define atomic_xchg(x, value)	__atomic_exchange_n(x, value, __ATOMIC_RELAXED)
@@ -202,7 +199,6 @@ int kstrto_within(const char *text, unsigned int base, s64 least, s64 most, void
 #define free_page(page)			kfree((void *)(page))
 #define kvmalloc	kmalloc
 #define kvzalloc	kzalloc
-#define kvcalloc	kcalloc
 #define __vmalloc	kmalloc
 #define kvfree		kfree
 #define vfree		kfree

@@ -157,7 +157,6 @@ int regulator_bulk_disable(int count, struct regulator_bulk_data *supplies);
 enum irqreturn { IRQ_NONE, IRQ_HANDLED };
 
 #define irqreturn_t		enum irqreturn
-#define IRQ_RETVAL(handled)	((handled) ? IRQ_HANDLED : IRQ_NONE)
 #define IRQF_ONESHOT		0
 #define IRQF_SHARED		0
 

@@ -70,16 +70,12 @@ struct led_classdev_mc {
 	struct mc_subled *subled_info;
 };
 
-#define is31_led_set_color(cdev, id)		((cdev)->color = (id))
-#define lcdev_to_mccdev(cdev)			((struct led_classdev_mc *)(cdev))
 #define led_sysfs_disable(cdev)			((cdev)->sysfs_disabled = true)
 #define led_set_trigger_data(cdev, data)	((cdev)->trigger_data = (data))
 #define led_trigger_get_drvdata(dev) \
 	(((struct led_classdev *)dev_get_drvdata(dev))->trigger_data)
 #define led_trigger_unregister(trigger)		list_del(&(trigger)->node)
 #define devm_led_classdev_register(dev, cdev)	devm_led_classdev_register_ext(dev, cdev, NULL)
-#define led_classdev_multicolor_register_ext	devm_led_classdev_multicolor_register_ext
-#define led_classdev_multicolor_unregister(mc)	panic("not here")
 
 const char *led_get_color_name(u8 color);
 void led_set_brightness(struct led_classdev *cdev, unsigned int brightness);

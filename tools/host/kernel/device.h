@@ -115,7 +115,6 @@ extern struct list_head devices;
 #define device_property_read_string(dev, ...) \
 	fwnode_property_read_string(dev_fwnode(dev), __VA_ARGS__)
 #define device_get_named_child_node(dev, name)	fwnode_get_named_child_node(dev_fwnode(dev), name)
-#define device_for_each_child_node(dev, child)	fwnode_for_each_child_node(dev_fwnode(dev), child)
 
 /* device.c */
 void device_add(struct device *dev, const char *kind, struct device *parent, const char *name);

@@ -140,7 +140,7 @@ static void write_texts(const struct file *file, bool right)
 
 		/* A message with a NUL may be UTF-16, whose length is another. */
 		if (is_right(file, &pattern, text, size) != right ||
-		    (!file->pattern && size > 4094 && memchr(text, 0, size)))
+		    (!file->pattern && size > MAX_MESSAGE && memchr(text, 0, size)))
 			continue;
 
 		error = -file_write_bytes(file->path, text, size);

@@ -227,17 +227,19 @@ FIXTURE_VARIANT(wrong) {
 	const char *other_properties, *source, *word;
 };
 
-#define MISTAKE(name)	FIXTURE_VARIANT_ADD(wrong, name)
+VARIANT(wrong, chain, IS31FL3733A, "issi,sync-source = <&chip_0_0050>;", "chip_1_0050", "follow");
+VARIANT(wrong, itself, IS31FL3733A, "", "chip_1_0051", "follow");
+VARIANT(wrong, other_family, IS31FL3743B, "", "chip_spi0_0", "family");
+VARIANT(wrong, no_sync_pin, IS31FL3730, "", "chip_1_0060", "family");
+VARIANT(wrong, set_frequency, IS31FL3733A, "issi,pwm-frequency-hz = <25000>;", "chip_1_0050",
+	"25000");
+VARIANT(wrong, default_frequency, IS31FL3723, "", "chip_1_0050", "8400");
+VARIANT(wrong, disabled, IS31FL3733A, "status = \"disabled\";", "chip_1_0050", "enabled");
+VARIANT(wrong, not_a_chip, IS31FL3733A, "", "gpio", "IS31FL37xx");
 
-MISTAKE(chain) { IS31FL3733A, "issi,sync-source = <&chip_0_0050>;", "chip_1_0050", "follow"
-	}; MISTAKE(itself) { IS31FL3733A, "", "chip_1_0051", "follow" }; MISTAKE(other_family) {
-	IS31FL3743B, "", "chip_spi0_0", "family" }; MISTAKE(no_sync_pin) { IS31FL3730, "",
-	"chip_1_0060", "family" }; MISTAKE(set_frequency) { IS31FL3733A,
-	"issi,pwm-frequency-hz = <25000>;", "chip_1_0050", "25000" }; MISTAKE(default_frequency) {
-	IS31FL3723, "", "chip_1_0050", "8400" }; MISTAKE(disabled) { IS31FL3733A,
-	"status = \"disabled\";", "chip_1_0050", "enabled" }; MISTAKE(not_a_chip) { IS31FL3733A, "",
-	"gpio", "IS31FL37xx" };  TEST_F(wrong, source_is_refused) { const struct chip *follower =
-	chip_at(IS31FL3733A, 1, 0x51);
+TEST_F(wrong, source_is_refused)
+{
+	const struct chip *follower = chip_at(IS31FL3733A, 1, 0x51);
 	const struct chip *other = chip_get(variant->other);
 	char *source = str("issi,sync-source = <&%s>;", variant->source);
 
