@@ -191,6 +191,41 @@ one_version() {
 	grep '^ExecStart=/usr/bin/is31ctl clock' root/usr/lib/systemd/system/is31ctl-clock@.service
 }
 
+# offered WORD...: what the Tab key offers after "is31ctl WORD... ", one a line
+offered() {
+	local COMP_WORDS=(is31ctl "$@" '') COMP_CWORD=$(($# + 1)) COMPREPLY
+
+	# shellcheck source=tools/is31ctl/completion.sh
+	. "$top/tools/is31ctl/completion.sh"
+	_is31ctl
+	printf '%s\n' "${COMPREPLY[@]}"
+}
+
+offered_options() {
+	offered "$1" | sed -n '/^--/p' | sort
+}
+
+# The completion has lists of its own, which must follow the tool's.
+completes() {
+	local usage commands command colors fonts
+
+	cd "$(mktemp -dp "$work")"
+	make -s -C "$top/tools/is31ctl" O="$PWD" CFLAGS=-O0
+	# One line for each command
+	usage=$(./is31ctl --help | sed '/^$/,$ d; s/^usage://' | tr -d '\n' | sed 's/is31ctl /\n/g')
+	commands=$(awk 'NF { print $1 }' <<<"$usage")
+	prints "$(printf '%s\n' "$commands" --help --version)" offered
+	for command in $commands; do
+		prints "$(grep "^$command " <<<"$usage" | grep -o -- '--[a-z]*' | sort)" \
+			offered_options "$command"
+	done
+
+	colors=$(./is31ctl clock --color none 2>&1 | sed 's/.*one of://' | xargs -n 1) || true
+	prints "$colors" offered text --color
+	fonts=$(./is31ctl --help | sed -n 's/^ *--font //p' | sed 's/,\| or//g' | xargs -n 1)
+	prints "$fonts" offered text --font
+}
+
 # shellcheck source=tools/testing/tap.sh
 . "$here/../tap.sh"
 check "make installs the headers on arm64" installs_headers aarch64 arm64
@@ -211,4 +246,5 @@ check "the running kernel is of another architecture" warns armhf arm_64bit=0 ke
 check "DKMS is told to build nothing" warns arm64 no-autoinstall forbidden
 check "each overlay's parameter label names its display" label_names_each_display
 check "all take one version, which is above the first package's" one_version
+check "the completion offers is31ctl's commands, options, colours and fonts" completes
 finish
