@@ -16,6 +16,8 @@ struct light {
 	struct picture peak;	/* the highest level of the dot's pixel, or 0 for its own */
 };
 
+static bool dims_picture_only;
+
 struct model_display display;
 struct model_chip chips[MODEL_CHIPS] = {
 	{ IS31FL3733A, 1, 0x50, 9000,
@@ -89,15 +91,17 @@ static char *fit_chip(struct model_chip *chip, unsigned int n)
 			 chip->budget_ua, children);
 }
 
-void model_load(void)
+void model_load(bool picture_only)
 {
+	const char *dimmer = picture_only ? "dimmer { issi,picture-only; };" : "";
 	char *board = NULL, *tiles = NULL;
 
+	dims_picture_only = picture_only;
 	for (unsigned int n = 0; n < MODEL_CHIPS; n++) {
 		append(&board, "%s", fit_chip(&chips[n], n));
 		append(&tiles, " &tile%u", n);
 	}
-	ASSERT_OK(board_load("%s%s", board, display_node("wall", tiles, "")));
+	ASSERT_OK(board_load("%s%s", board, display_node("wall", tiles, dimmer)));
 	for_each_chip(chip)
 		ASSERT_OK(emu_do(EMU_SET_HEALTH, chip->chip->id, MODEL_OPEN_SW, MODEL_OPEN_CS,
 				 EMU_OPEN));
@@ -125,6 +129,13 @@ static uint32_t color_at(unsigned int n)
 	return color;
 }
 
+static unsigned int largest_part(unsigned int n)
+{
+	uint32_t color = color_at(n);
+
+	return fmax(fmax(color >> 16 & 0xff, color >> 8 & 0xff), color & 0xff);
+}
+
 /* Text and the fill show in their colour's largest part, and a frame in its luma. */
 static unsigned int gray_at(unsigned int n)
 {
@@ -132,7 +143,7 @@ static unsigned int gray_at(unsigned int n)
 	uint8_t r = color >> 16, g = color >> 8, b = color;
 
 	if (display.fill.brightness || (display.message && model_in_area(n)))
-		return fmax(fmax(r, g), b);
+		return largest_part(n);
 	return (299 * r + 587 * g + 114 * b + 500) / 1000;
 }
 
@@ -157,6 +168,8 @@ static void paint_tile(unsigned int n, struct light *light)
 
 			light->level.level[y][i] = pixel_level(chip->chip,
 							       colors > 1 ? value : gray_at(at));
+			if (colors > 1)
+				light->peak.level[y][i] = pixel_level(chip->chip, largest_part(at));
 		}
 	}
 }
@@ -185,6 +198,12 @@ static void paint_led(const struct model_led *led, unsigned int max, struct ligh
 	}
 }
 
+static void paint_leds(const struct model_chip *chip, struct light *light)
+{
+	for (unsigned int i = 0; i < MODEL_LEDS; i++)
+		paint_led(&chip->led[i], chip->chip->max_level, light);
+}
+
 static void compare_dots(const struct model_chip *chip, const struct light *want,
 			 const struct emu_state *state, char **wrong)
 {
@@ -208,60 +227,96 @@ static void compare_dots(const struct model_chip *chip, const struct light *want
 	}
 }
 
-/* The emulator says what this picture draws at one setting, and so at any. */
-static void compare_current(const struct model_chip *chip, const struct emu_state *state,
-			    char **wrong)
+/* A breathing dot counts as full. */
+static unsigned int load_of(const struct light *light)
 {
-	double ideal;
+	unsigned int sum = 0;
+
+	for (unsigned int sw = 0; sw < EMU_MAX_SW; sw++)
+		for (unsigned int cs = 0; cs < EMU_MAX_CS; cs++)
+			sum += light->engine.level[sw][cs] ? 255 : light->level.level[sw][cs];
+	return sum;
+}
+
+/* How far the display's dimmer lowers the chip's current. Dots with no levels have only that. */
+static unsigned int display_share(const struct model_chip *chip)
+{
+	struct light leds = {};
+
+	paint_leds(chip, &leds);
+	return !dims_picture_only || (chip->chip->max_level == 1 && !load_of(&leds)) ?
+	       display.dimmer : 255;
+}
+
+/*
+ * The emulator says what @shown draws at one setting, and so what any picture draws at any.
+ * The budget is for @full, which is @shown before a dimmer of the picture alone.
+ */
+static void compare_current(const struct model_chip *chip, const struct light *full,
+			    const struct light *shown, const struct emu_state *state, char **wrong)
+{
+	double full_ua, ideal;
 
 	if (!state->total_ua)
 		return;
 
-	ideal = fmin(chip->chip->max_global,
-		     (double)chip->budget_ua * state->global / state->total_ua);
-	ideal = fmax(ideal * chip->dimmer / 255 * display.dimmer / 255, 1);
+	full_ua = (double)state->total_ua * load_of(full) / load_of(shown);
+	ideal = fmin(chip->chip->max_global, (double)chip->budget_ua * state->global / full_ua);
+	ideal = fmax(ideal * chip->dimmer / 255 * display_share(chip) / 255, 1);
 	if (state->global < ideal - STEPS_BELOW || state->global > ideal + STEPS_ABOVE)
 		append(wrong, "%s: global current %u, expected %.2f\n", state->model,
 		       state->global, ideal);
 }
 
 /* A pixel's brightest dot stays lit, and the others keep their ratio to it. */
-static struct picture scaled_by(const struct light *full, unsigned int code, unsigned int *sum)
+static struct light scaled_by(const struct light *full, unsigned int code)
 {
-	struct picture want = full->level;
+	struct light want = *full;
 
-	*sum = 0;
 	for (unsigned int i = 0; i < EMU_MAX_SW * EMU_MAX_CS; i++) {
-		uint8_t *level = &want.level[i / EMU_MAX_CS][i % EMU_MAX_CS];
+		uint8_t *level = &want.level.level[i / EMU_MAX_CS][i % EMU_MAX_CS];
 		unsigned int peak = full->peak.level[i / EMU_MAX_CS][i % EMU_MAX_CS] ?: *level;
 
 		if (*level)
 			*level = lround((double)*level * (peak * code / 255 ?: 1) / peak);
-		*sum += *level;
 	}
 	return want;
 }
 
 /* The dimmers scale the brightest picture that fits if a dot draws @ua x PWM / 256. */
 static struct picture within_budget(const struct model_chip *chip, const struct light *full,
-				    double ua)
+				    const struct light *shown, double ua)
 {
-	unsigned int code = 256, sum;
+	unsigned int code = 256;
+	struct light tried;
 
 	do
-		scaled_by(full, --code, &sum);
-	while (sum * ua / 256 > chip->budget_ua);
+		tried = scaled_by(full, --code);
+	while (load_of(&tried) * ua / 256 > chip->budget_ua);
 
-	return scaled_by(full, code * chip->dimmer * display.dimmer / (255 * 255) ?: 1, &sum);
+	return scaled_by(shown, code * chip->dimmer * display_share(chip) / (255 * 255) ?: 1).level;
 }
 
 /* The IS31FL3731's datasheet has 64.7 V / 20 kOhm, rounded, so the driver may reckon with more. */
 static struct picture scaled(const struct model_chip *chip, const struct light *full,
-			     const struct emu_state *state)
+			     const struct light *shown, const struct emu_state *state)
 {
-	struct picture seen = picture_in(state), lower = within_budget(chip, full, 3240);
+	struct picture seen = picture_in(state), lower = within_budget(chip, full, shown, 3240);
 
-	return memcmp(&seen, &lower, sizeof(seen)) ? within_budget(chip, full, 3235) : lower;
+	return memcmp(&seen, &lower, sizeof(seen)) ? within_budget(chip, full, shown, 3235) : lower;
+}
+
+/* What chip @n has to show, before and after a dimmer of the picture alone */
+static void paint_chip(unsigned int n, struct light *full, struct light *shown)
+{
+	if (!chips[n].dimmer || (!display.dimmer && !dims_picture_only))
+		return;
+
+	paint_tile(n, full);
+	if (display.dimmer)
+		*shown = scaled_by(full, dims_picture_only ? display.dimmer : 255);
+	paint_leds(&chips[n], full);
+	paint_leds(&chips[n], shown);
 }
 
 static void compare_effect(const struct model_chip *chip, const struct emu_state *state,
@@ -283,17 +338,13 @@ char *model_differences(void)
 	for (unsigned int n = 0; n < MODEL_CHIPS; n++) {
 		const struct model_chip *chip = &chips[n];
 		const struct emu_state *state = emu_state(chip->chip->id);
-		struct light want = {};
+		struct light full = {}, want = {};
 
-		if (chip->dimmer && display.dimmer) {
-			paint_tile(n, &want);
-			for (unsigned int i = 0; i < MODEL_LEDS; i++)
-				paint_led(&chip->led[i], chip->chip->max_level, &want);
-		}
+		paint_chip(n, &full, &want);
 		if (chip_is(chip->chip, CHIPS_GLOBAL)) {
-			compare_current(chip, state, &wrong);
+			compare_current(chip, &full, &want, state, &wrong);
 		} else {
-			want.level = scaled(chip, &want, state);
+			want.level = scaled(chip, &full, &want, state);
 			compare_effect(chip, state, &wrong);
 		}
 		compare_dots(chip, &want, state, &wrong);

@@ -74,7 +74,8 @@ extern struct model_chip chips[MODEL_CHIPS];
 extern struct model_display display;
 
 /* model.c */
-void model_load(void);
+/* @picture_only: the display's dimmer has issi,picture-only. */
+void model_load(bool picture_only);
 /* The state after a probe, for what was bound anew */
 void model_reset_chip(struct model_chip *chip);
 void model_reset_display(void);

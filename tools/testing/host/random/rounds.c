@@ -157,15 +157,16 @@ static void play_round(void)
 		flip(&chips[random_below(MODEL_CHIPS)]);
 }
 
-/* Runs that differ only in what they draw, so that several processors can share the work */
+/* Each run draws other operations, so that several processors can share the work. */
 FIXTURE_VARIANT(run) {
 	unsigned int number;
+	bool picture_only;
 };
 
 FIXTURE_VARIANT_ADD(run, a) { 0 };
 FIXTURE_VARIANT_ADD(run, b) { 1 };
-FIXTURE_VARIANT_ADD(run, c) { 2 };
-FIXTURE_VARIANT_ADD(run, d) { 3 };
+FIXTURE_VARIANT_ADD(run, c) { 2, .picture_only = true };
+FIXTURE_VARIANT_ADD(run, d) { 3, .picture_only = true };
 
 ALSO_WITH_OTHER_ANSWERS
 
@@ -174,7 +175,7 @@ TEST_F(run, light_is_the_models)
 	random_restart(2 * variant->number + !!board_answers);
 	host_seed(test_seed() ? random_below(UINT32_MAX) : 0);
 	klog_allow("chip lost");
-	model_load();
+	model_load(variant->picture_only);
 	host_trace(NULL);
 
 	while (done.operations < OPERATIONS * check_depth)
