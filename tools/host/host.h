@@ -43,6 +43,9 @@ void host_boot(const struct host_hardware *hardware, void (*log)(int level, cons
 void host_add_devices(const void *fdt);
 void host_remove_devices(void);
 
+/* kernel/bus.c. If set, it says which transfers the adapters refuse before sending anything. */
+extern bool (*host_i2c_refuses)(size_t len);
+
 /* kernel/pm.c */
 void host_suspend(void);
 /* @after_ns of host_now_ns have passed in suspend. */

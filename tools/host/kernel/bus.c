@@ -9,6 +9,7 @@ struct regmap {
 };
 
 const struct host_hardware *hardware;
+bool (*host_i2c_refuses)(size_t len);
 
 static struct i2c_adapter adapters[3];
 static DEFINE_MUTEX(spi_lock);
@@ -44,6 +45,9 @@ struct device *bus_add(const char *kind, struct fwnode_handle *node, unsigned in
 
 int __i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
 {
+	if (host_i2c_refuses && host_i2c_refuses(msgs[count - 1].len))
+		return -EINVAL;
+
 	for (struct i2c_msg *msg = msgs; msg < msgs + count; msg++)
 		if (!hardware->i2c(adapter - adapters, msg->addr, msg->flags & I2C_M_RD, msg->buf,
 				   msg->len))
@@ -61,8 +65,9 @@ int i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
 int i2c_master_send_dmasafe(struct i2c_client *client, const void *data, int len)
 {
 	struct i2c_msg msg = { client->addr, 0, len, (u8 *)data };
+	int ret = i2c_transfer(client->adapter, &msg, 1);
 
-	return i2c_transfer(client->adapter, &msg, 1) < 0 ? -EIO : len;
+	return ret < 0 ? ret : len;
 }
 
 int spi_sync_transfer(struct spi_device *spi, struct spi_transfer *transfers, unsigned int count)
