@@ -115,9 +115,9 @@ void is31fl37xx_led_disable_sysfs(struct led_classdev *cdev);
 int is31fl37xx_node_count(const struct fwnode_handle *node, const char *name,
 			  enum dev_prop_type type);
 const char *is31fl37xx_node_property(const struct fwnode_handle *node, unsigned int n);
-int is31fl37xx_read_dimmer(struct device *dev, const char *label, struct is31fl37xx_led *dimmer);
-int is31fl37xx_read_fill(struct device *dev, const char *label, bool rgb,
-			 struct is31fl37xx_led *fill);
+void is31fl37xx_read_dimmer(struct device *dev, const char *label, struct is31fl37xx_led *dimmer);
+void is31fl37xx_read_fill(struct device *dev, const char *label, bool rgb,
+			  struct is31fl37xx_led *fill);
 void is31fl37xx_report_unused(struct device *dev);
 size_t is31fl37xx_trim(const char **buf);
 int is31fl37xx_parse_uint(const char *buf, unsigned int *value);

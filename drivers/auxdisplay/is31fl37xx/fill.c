@@ -263,9 +263,7 @@ int is31_fill_add(struct is31_display *display)
 	unsigned int i;
 	int ret;
 
-	ret = is31fl37xx_read_fill(dev, display->panel->label, rgb, desc);
-	if (ret)
-		return ret;
+	is31fl37xx_read_fill(dev, display->panel->label, rgb, desc);
 
 	spin_lock_init(&fill->lock);
 	INIT_WORK(&fill->work, is31_fill_work);

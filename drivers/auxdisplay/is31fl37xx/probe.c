@@ -57,9 +57,7 @@ static int is31_display_setup(struct device *dev)
 	if (ret)
 		return ret;
 
-	ret = is31fl37xx_read_dimmer(dev, panel->label, &panel->dimming);
-	if (ret)
-		return ret;
+	is31fl37xx_read_dimmer(dev, panel->label, &panel->dimming);
 
 	/* Only now, or each deferred probe would say it again. */
 	is31fl37xx_report_unused(dev);

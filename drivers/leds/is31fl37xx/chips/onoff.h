@@ -20,7 +20,7 @@ struct is31_onoff {
 	bool by_bits;			/* dark dots keep their PWM values */
 	bool at_bits;			/* by bits, the last change ended with those */
 	u8 backoff;			/* turns to bits, in a row, that did not pay */
-	u32 missed_saving;			/* bit times that the other way would save */
+	u32 missed_saving;		/* bit times that the other way would save */
 	s32 saved;			/* and that this turn to bits has saved */
 	u8 kept[IS31_ONOFF_REGS];	/* the level at which each dot was last lit */
 	u8 lit[IS31_ONOFF_BYTES];

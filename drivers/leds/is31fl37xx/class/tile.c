@@ -13,7 +13,7 @@ struct is31_tile {
 	struct is31_display_area *area;
 	struct is31_worker *worker;
 	const struct fwnode_handle *np;
-	bool first;		/* of those; it stands for the whole area */
+	bool first;		/* of its area's tiles, and so stands for them all */
 	struct is31fl37xx_dot point;
 	u8 levels[];
 };

@@ -85,14 +85,10 @@ static void is31_read_display_child(struct device *dev, const char *label, const
  * @dev: the display, whose probe can no longer be deferred
  * @label: its label, or the device's name
  * @dimmer: receives it
- *
- * Return: 0.
  */
-int is31fl37xx_read_dimmer(struct device *dev, const char *label, struct is31fl37xx_led *dimmer)
+void is31fl37xx_read_dimmer(struct device *dev, const char *label, struct is31fl37xx_led *dimmer)
 {
 	is31_read_display_child(dev, label, "dimmer", 0, dimmer);
-
-	return 0;
 }
 EXPORT_SYMBOL_NS_GPL(is31fl37xx_read_dimmer, "LEDS_IS31FL37XX");
 
@@ -102,15 +98,11 @@ EXPORT_SYMBOL_NS_GPL(is31fl37xx_read_dimmer, "LEDS_IS31FL37XX");
  * @label: its label, or the device's name
  * @rgb: it has colour
  * @fill: receives it
- *
- * Return: 0.
  */
-int is31fl37xx_read_fill(struct device *dev, const char *label, bool rgb,
-			 struct is31fl37xx_led *fill)
+void is31fl37xx_read_fill(struct device *dev, const char *label, bool rgb,
+			  struct is31fl37xx_led *fill)
 {
 	is31_read_display_child(dev, label, "fill", rgb ? IS31_RGB : 0, fill);
-
-	return 0;
 }
 EXPORT_SYMBOL_NS_GPL(is31fl37xx_read_fill, "LEDS_IS31FL37XX");
 
