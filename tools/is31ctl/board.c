@@ -98,9 +98,10 @@ static bool stands_for(const char *name, const struct chip *chip, struct list di
 }
 
 /* Whether @names ask for the chip. With @single_leds, it may keep only the LEDs that they name. */
-static bool choose(struct chip *chip, char *const *names, bool single_leds, bool *used)
+static bool choose(struct chip *chip, struct list displays, char *const *names, bool single_leds,
+		   bool *used)
 {
-	struct list displays = find_displays(), named = {};
+	struct list named = {};
 	bool whole = !*names;
 
 	for (size_t i = 0; names[i]; i++) {
@@ -133,6 +134,7 @@ static bool choose(struct chip *chip, char *const *names, bool single_leds, bool
 /* Those in @names, which ends with NULL, or all if it is empty. Ends the program if it cannot. */
 struct chip *choose_chips(char *const *names, bool single_leds)
 {
+	struct list displays = find_displays();
 	struct chip *chips = find_chips();
 	size_t count = 0;
 	bool *used;
@@ -145,7 +147,7 @@ struct chip *choose_chips(char *const *names, bool single_leds)
 	used = allocate(count + 1);
 
 	for (struct chip **at = &chips; *at;) {
-		if (choose(*at, names, single_leds, used))
+		if (choose(*at, displays, names, single_leds, used))
 			at = &(*at)->next;
 		else
 			*at = (*at)->next;
@@ -155,7 +157,7 @@ struct chip *choose_chips(char *const *names, bool single_leds)
 		if (used[i])
 			continue;
 
-		for_each(display, find_displays())
+		for_each(display, displays)
 			if (display_is_called(display, names[i]))
 				errx(STATUS_ERROR, "%s is on no chip; see dmesg", names[i]);
 		errx(STATUS_USAGE, "there is no chip, display or LED \"%s\"; try \"is31ctl list\"",

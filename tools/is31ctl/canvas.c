@@ -131,19 +131,8 @@ static void check_alive(const struct canvas *canvas)
 
 void canvas_open(struct canvas *canvas)
 {
-	const char *node = display_framebuffer(canvas->path);
-	struct fb_var_screeninfo mode;
-
-	if (canvas->fb >= 0)
-		return;
-	if (!node)
-		errx(STATUS_ERROR, "%s has no framebuffer", last_name(canvas->path));
-
-	canvas->fb = open(node, O_RDWR | O_CLOEXEC);
-	if (canvas->fb < 0 || ioctl(canvas->fb, FBIOGET_VSCREENINFO, &mode))
-		err(STATUS_ERROR, "%s", node);
-	canvas->width = mode.xres;
-	canvas->height = mode.yres;
+	if (canvas->fb < 0)
+		canvas->fb = display_open(canvas->path, &canvas->width, &canvas->height);
 }
 
 void canvas_fail(const struct canvas *canvas, const char *name, int error)
@@ -204,7 +193,7 @@ struct list canvas_fonts(const struct canvas *canvas, const char **chosen)
 static void name_dark_dimmers(struct list leds)
 {
 	for_each(led, leds)
-		if (led_is_dimmer(led) && !strcmp(led_brightness(led) ?: "", "0"))
+		if (led_is_dark_dimmer(led))
 			warnx("nothing shows while the dimmer %s is at 0", last_name(led));
 }
 

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finding the displays, and what they are called and made of. */
+#include <err.h>
+#include <fcntl.h>
+#include <linux/fb.h>
 #include <string.h>
+#include <sys/ioctl.h>
 
 #include "is31ctl.h"
 
@@ -41,6 +45,23 @@ const char *display_framebuffer(const char *display)
 	struct list fbs = find_paths(display, "graphics/fb*");
 
 	return fbs.count ? format("/dev/%s", last_name(fbs.item[0])) : NULL;
+}
+
+int display_open(const char *display, unsigned int *width, unsigned int *height)
+{
+	const char *node = display_framebuffer(display);
+	struct fb_var_screeninfo mode;
+	int fd;
+
+	if (!node)
+		errx(STATUS_ERROR, "%s has no framebuffer", last_name(display));
+
+	fd = open(node, O_RDWR | O_CLOEXEC);
+	if (fd < 0 || ioctl(fd, FBIOGET_VSCREENINFO, &mode))
+		err(STATUS_ERROR, "%s", node);
+	*width = mode.xres;
+	*height = mode.yres;
+	return fd;
 }
 
 const char *display_dimmer(const char *display)

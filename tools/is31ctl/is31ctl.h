@@ -113,6 +113,7 @@ unsigned int color_peak(uint32_t rgb);
 char *led_brightness(const char *led);
 char *led_trigger(const char *led);
 bool led_is_dimmer(const char *led);
+bool led_is_dark_dimmer(const char *led);
 bool led_is_fill(const char *led);
 bool led_is_faulty(const char *led);
 
@@ -135,6 +136,8 @@ bool display_is_blanked(const char *display);
 const char *display_label(const char *display);
 /* "/dev/fb0", or NULL */
 const char *display_framebuffer(const char *display);
+/* Opens that, and gives its upright size. A failure ends the program. */
+int display_open(const char *display, unsigned int *width, unsigned int *height);
 /* NULL if it is not found */
 const char *display_dimmer(const char *display);
 /* One LED, or on a kernel with no multicolor class one for each enum part */

@@ -39,6 +39,11 @@ bool led_is_dimmer(const char *led)
 	return led_has_role(led, "dimmer");
 }
 
+bool led_is_dark_dimmer(const char *led)
+{
+	return led_is_dimmer(led) && !strcmp(led_brightness(led) ?: "", "0");
+}
+
 bool led_is_fill(const char *led)
 {
 	return led_has_role(led, "fill");

@@ -45,7 +45,7 @@ static void print_how_to_bind(const char *device, const char *driver, const char
 static void print_dark_dimmers(struct list leds)
 {
 	for_each(led, leds)
-		if (led_is_dimmer(led) && !strcmp(led_brightness(led) ?: "", "0"))
+		if (led_is_dark_dimmer(led))
 			printf("  dark: the dimmer %s is at 0\n", last_name(led));
 }
 

@@ -2,7 +2,6 @@
 /* Borrowing a display's framebuffer, and putting back its picture or text. */
 #include <err.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <linux/fb.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -41,17 +40,10 @@ static void await_notices(const char *display)
 struct screen *screen_add(struct screen **all, const char *display)
 {
 	struct screen *screen = allocate(sizeof(*screen));
-	const char *node = display_framebuffer(display);
-	struct fb_var_screeninfo mode;
-
-	if (!node)
-		errx(STATUS_ERROR, "%s has no framebuffer", last_name(display));
 
 	/* "is31ctl text" waits until we have ended, or its work would be undone. */
 	lock_directory(display, NULL);
-	screen->fd = open(node, O_RDWR | O_CLOEXEC);
-	if (screen->fd < 0 || ioctl(screen->fd, FBIOGET_VSCREENINFO, &mode))
-		err(STATUS_ERROR, "%s", node);
+	screen->fd = display_open(display, &screen->width, &screen->height);
 	if (access(format("%s/message", display), W_OK))
 		err(STATUS_ERROR, "%s/message", display);
 
@@ -61,15 +53,14 @@ struct screen *screen_add(struct screen **all, const char *display)
 	screen->rounds = rounds_left(display);
 	/* A text that is over must not play again. */
 	screen->message = strcmp(screen->rounds, "0") ? need_file(display, "message") : "";
-	screen->width = mode.xres;
-	screen->height = mode.yres;
 	screen->area = read_file(display, "text_area");
-	if (screen->area && !strcmp(screen->area, format("0 0 %u %u", mode.xres, mode.yres)))
+	if (screen->area &&
+	    !strcmp(screen->area, format("0 0 %u %u", screen->width, screen->height)))
 		screen->area = NULL;
 	screen->before = allocate(frame_size(screen));
 	screen->pixels = allocate(frame_size(screen));
 	if (pread(screen->fd, screen->before, frame_size(screen), 0) < 0)
-		err(STATUS_ERROR, "%s", node);
+		err(STATUS_ERROR, "%s", display_framebuffer(display) ?: display);
 
 	while (*all)
 		all = &(*all)->next;

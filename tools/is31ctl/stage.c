@@ -60,9 +60,10 @@ struct subject *stage_take(const struct chip *chips)
 		screen_show(screen);
 	snapshot_take(leds);
 	for_each_screen(screen, screens) {
-		for_each(led, find_paths(screen->path, "leds/*"))
-			if (led_is_dimmer(led))
-				write_file(led, "brightness", "255");
+		const char *dimmer = display_dimmer(screen->path);
+
+		if (dimmer)
+			write_file(dimmer, "brightness", "255");
 	}
 	return all;
 }
