@@ -21,7 +21,7 @@ here=$(dirname "$0")
 
 # Suites that are scripts on the host. All but the first kind boot guests of their own.
 HOST_SCRIPTS="emulator overlay verdicts packaging pictures" BOOT_SCRIPTS=shutdown
-SLOW_SCRIPTS="manual clients upower"
+SLOW_SCRIPTS="manual clients upower feedbackd"
 scripts="$HOST_SCRIPTS $BOOT_SCRIPTS"
 case $* in
 '') ;;
