@@ -43,7 +43,7 @@ static void use(const struct model_chip *chip)
 
 static void dip(struct model_chip *chip)
 {
-	/* Exception, in power.rst: an IS31FL3730 that dips amid a frame shows it at 40 mA. */
+	/* Exception, in chips.rst: an IS31FL3730 that dips amid a frame shows it at 40 mA. */
 	if (chip_is(chip->chip, CHIPS_3730))
 		users_rest();
 	/* A dip that takes no time could hide between reading the page lock and opening it. */
