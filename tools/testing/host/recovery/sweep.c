@@ -10,6 +10,8 @@
 
 #define GROUP		3
 #define MOST_MESSAGES	500
+/* Long enough for the retries after two faults */
+#define RETRIES_MS	100
 /* Long enough for retries, the next join, and the first round of upkeep */
 #define FAULTY_MS	1200
 /* After a dip that no check could see, upkeep mends a chip slice by slice. */
@@ -267,6 +269,13 @@ static int start_breath(void)
 			      2 * subject->rise_ms : subject->rise_ms / 2);
 }
 
+/* A leader may look right and still be lost from the last run, which fails a follower's test. */
+static int await_retries(void)
+{
+	sleep_ms(RETRIES_MS);
+	return emu_settle();
+}
+
 /* It may fail, but only with cause, and only a dip that nothing shows gives wrong results. */
 static int detect(void)
 {
@@ -363,7 +372,7 @@ static int cut_power_under_effects(void)
 SWEEP(probe, CHIPS_ALL, .before = unbind_and_scramble, .run = probe)
 SWEEP(frame, CHIPS_ALL, .run = show_frames)
 SWEEP(breath, CHIPS_BREATH, .run = start_breath)
-SWEEP(detection, CHIPS_DETECT, .run = detect)
+SWEEP(detection, CHIPS_DETECT, .before = await_retries, .run = detect)
 SWEEP(sleep, CHIPS_ALL, SDB, be_awake, darken)
 SWEEP(wake, CHIPS_ALL, SDB, be_asleep, wake)
 SWEEP(suspend, CHIPS_ALL, .before = cut_power_in_suspend, .run = guest_sleep)
